@@ -1,0 +1,51 @@
+/* The record of a named function. The records themselves are in functions/. */
+#ifndef DSOLVE_CORE_FUNCTION_H
+#define DSOLVE_CORE_FUNCTION_H
+
+#include "core/expr.h"
+
+enum { MAX_ARITY = 7 };
+
+/* The numeric arguments of a call. Tuples are flattened; `call` gives their shape. */
+typedef struct {
+    acb_srcptr at;
+    Expr call;
+    slong precision;
+} Arguments;
+
+/* Texts are formulas (see `formula`) in the arguments #1, #2, ... A member left out does not apply. */
+typedef struct Function {
+    const char *name;
+    int arity;
+    int tuples;        /* how many leading arguments are tuples */
+    const char *latex; /* with #1, #2, ... for the arguments */
+    int parity;        /* in the last argument: 1 even, -1 odd */
+    bool real;         /* real wherever its arguments are */
+
+    /* The partial derivatives. One that is missing stays as partial(...). */
+    const char *derivative[MAX_ARITY];
+    Expr (*derive)(Expr call, int argument);
+
+    /* Applied on construction: the exact value or simpler form, or NULL. It fails at a pole. */
+    Expr (*special)(List arguments);
+
+    /* For the normal form: an equal expression in more basic calls (NULL if `call` is basic), and the
+     * square of the function where that is rational in others. */
+    const char *expansion;
+    Expr (*expand)(Expr call);
+    const char *square;
+
+    /* The numeric value: the first of these that is there, else that of `expansion`. The two callbacks
+     * must not fail or spend; they give a ball that is not finite where there is no value. */
+    void (*unary_value)(acb_t result, const acb_t z, slong precision);
+    void (*value)(acb_t result, Arguments arguments);
+    const char *definition;
+} Function;
+
+/* The record with this name and arity, or NULL. An arity of -1 matches any. */
+const Function *find_function(const char *name, size_t length, int arity);
+
+/* The records in turn; NULL after the last. */
+const Function *function_at(int index);
+
+#endif

@@ -1,0 +1,266 @@
+/* Hash-consing of nodes, and their collection by mark and sweep. */
+#include "core/intern.h"
+
+#include <string.h>
+
+#include "core/function.h"
+
+enum { FIRST_CAPACITY = 1024, LEAST_GARBAGE = 1 << 20 };
+
+static uint64_t mix(uint64_t hash, uint64_t value) {
+    hash = (hash ^ value) * 0x9E3779B97F4A7C15ULL;
+    return hash ^ (hash >> 29U);
+}
+
+static uint64_t hash_text(const char *text) {
+    uint64_t hash = 1;
+    for (; *text; text++) {
+        hash = mix(hash, (unsigned char)*text);
+    }
+    return mix(hash, 0);
+}
+
+static uint64_t hash_integer(const fmpz_t n) { return COEFF_IS_MPZ(*n) ? fmpz_fdiv_ui(n, 4294967291U) : (uint64_t)*n; }
+
+static bool has_name(const struct Node *node) { return node->kind == SYMBOL || node->kind == CONSTANT; }
+static bool has_orders(const struct Node *node) { return (node->kind == CALL || node->kind == APPLY) && node->orders; }
+
+static uint64_t hash_payload(const struct Node *shape) {
+    uint64_t orders = has_orders(shape) ? shape->orders->hash : 0;
+    switch (shape->kind) {
+    case NUMBER:
+        return mix(mix(7, hash_integer(fmpq_numref(&shape->number))), hash_integer(fmpq_denref(&shape->number)));
+    case CONSTANT:
+    case SYMBOL: return hash_text(shape->name);
+    case CALL: return hash_text(shape->function->name) + orders;
+    case APPLY: return shape->head->hash + orders;
+    case RELATION: return shape->comparison;
+    default: return 0;
+    }
+}
+
+static bool same_payload(const struct Node *a, const struct Node *b) {
+    switch (a->kind) {
+    case NUMBER: return fmpq_equal(&a->number, &b->number);
+    case CONSTANT:
+    case SYMBOL: return strcmp(a->name, b->name) == 0;
+    case CALL: return a->function == b->function && a->orders == b->orders;
+    case APPLY: return a->head == b->head && a->orders == b->orders;
+    case RELATION: return a->comparison == b->comparison;
+    default: return true;
+    }
+}
+
+static bool same_arguments(const struct Node *node, List arguments) {
+    for (int i = 0; i < arguments.count; i++) {
+        if (node->args[i] != arguments.at[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static size_t block_size(const struct Node *node, int count) {
+    return sizeof *node + (size_t)count * sizeof(Expr) + (has_name(node) ? strlen(node->name) + 1 : 0);
+}
+
+static size_t limb_bytes(const struct Node *node) {
+    bool large = node->kind == NUMBER && (COEFF_IS_MPZ(node->number.num) || COEFF_IS_MPZ(node->number.den));
+    return large ? 32 + (fmpz_bits(&node->number.num) + fmpz_bits(&node->number.den)) / 8 : 0;
+}
+
+static void resize_table(Context *cx, size_t capacity) {
+    NodeTable *table = &cx->nodes;
+    struct Node **buckets = memset(allocate(cx, capacity * sizeof(Expr)), 0, capacity * sizeof(Expr));
+    for (size_t i = 0; i < table->capacity; i++) {
+        for (struct Node *node = table->buckets[i], *next = NULL; node; node = next) {
+            next = node->next;
+            node->next = buckets[node->hash & (capacity - 1)];
+            buckets[node->hash & (capacity - 1)] = node;
+        }
+    }
+    deallocate(cx, table->buckets, table->capacity * sizeof(Expr));
+    table->buckets = buckets;
+    table->capacity = capacity;
+}
+
+static uint64_t summarise_names(const struct Node *shape, List arguments, uint64_t hash) {
+    uint64_t names = shape->kind == APPLY ? shape->head->names : 0;
+    if (shape->kind == SYMBOL) {
+        return 1ULL << ((hash >> 20U) & 63U);
+    }
+    for (int i = 0; i < arguments.count; i++) {
+        names |= arguments.at[i]->names;
+    }
+    return names;
+}
+
+static bool only_symbol_is(Expr e, Expr variable) {
+    if (e->kind == SYMBOL || e->kind == APPLY || !e->names) {
+        return e == variable || !e->names;
+    }
+    for (int i = 0; i < e->count; i++) {
+        if (!only_symbol_is(e->args[i], variable)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A bound variable is no name inside: rootof(r^5 - r + 1, r, 1) is a constant. */
+static bool is_closed_binder(const struct Node *node) {
+    bool binds = node->kind == ROOTOF || node->kind == ROOTSUM ||
+                 (node->kind == INTEGRAL && node->count == 4 && !node->args[2]->names && !node->args[3]->names);
+    return binds && node->names == node->args[1]->names && only_symbol_is(node, node->args[1]);
+}
+
+static struct Node *new_node(Context *cx, const struct Node *shape, List arguments, uint64_t hash) {
+    uint64_t size = 1;
+    int depth = 0;
+    for (int i = 0; i < arguments.count; i++) {
+        size += arguments.at[i]->size;
+        depth = FLINT_MAX(depth, arguments.at[i]->depth);
+    }
+    if (depth >= MAX_DEPTH) {
+        fail(cx, STATUS_LIMIT, "the expression is nested more than %d deep", MAX_DEPTH);
+    }
+    if (size > MAX_SIZE) {
+        fail(cx, STATUS_LIMIT, "the expression has more than %d parts", MAX_SIZE);
+    }
+    struct Node *node = allocate(cx, block_size(shape, arguments.count));
+    *node = *shape;
+    node->cx = cx;
+    node->hash = hash;
+    node->names = summarise_names(shape, arguments, hash);
+    node->size = (uint32_t)size;
+    node->depth = (uint16_t)(depth + 1);
+    node->count = arguments.count;
+    for (int i = 0; i < arguments.count; i++) {
+        node->args[i] = arguments.at[i];
+    }
+    if (has_name(node)) {
+        node->name = memcpy(node->args, shape->name, strlen(shape->name) + 1);
+    } else if (node->kind == NUMBER) {
+        fmpq_init(&node->number);
+        fmpq_set(&node->number, &shape->number);
+    } else if (is_closed_binder(node)) {
+        node->names = 0;
+    }
+    return node;
+}
+
+Expr intern(Context *cx, const struct Node *shape, List arguments) {
+    NodeTable *table = &cx->nodes;
+    spend(cx, 1 + arguments.count / 4);
+    uint64_t hash = mix(shape->kind, hash_payload(shape));
+    for (int i = 0; i < arguments.count; i++) {
+        hash = mix(hash, arguments.at[i]->hash);
+    }
+    if (table->count >= table->capacity) {
+        resize_table(cx, table->capacity ? 2 * table->capacity : FIRST_CAPACITY);
+    }
+    struct Node **bucket = &table->buckets[hash & (table->capacity - 1)];
+    for (struct Node *node = *bucket; node; node = node->next) {
+        if (node->hash == hash && node->kind == shape->kind && node->count == arguments.count &&
+            same_arguments(node, arguments) && same_payload(node, shape)) {
+            return node;
+        }
+    }
+    struct Node *node = new_node(cx, shape, arguments, hash);
+    node->next = *bucket;
+    *bucket = node;
+    table->count++;
+    table->bytes += block_size(node, node->count) + limb_bytes(node);
+    cx->bytes += limb_bytes(node);
+    return node;
+}
+
+Expr intern_plain(Kind kind, List arguments) {
+    return intern(arguments.at[0]->cx, &(struct Node){.kind = (uint8_t)kind}, arguments);
+}
+
+static Expr held(Expr e) {
+    hold(e);
+    return e;
+}
+
+static Expr named_constant(Context *cx, const char *name) {
+    return held(intern(cx, &(struct Node){.kind = CONSTANT, .name = name}, (List){0}));
+}
+
+void intern_constants(Context *cx) {
+    for (slong n = -SMALL_INTEGERS; n <= SMALL_INTEGERS; n++) {
+        cx->small[n + SMALL_INTEGERS] = held(intern(cx, &(struct Node){.kind = NUMBER, .number = {n, 1}}, (List){0}));
+    }
+    cx->zero = integer(cx, 0);
+    cx->one = integer(cx, 1);
+    cx->minus_one = integer(cx, -1);
+    cx->half = held(fraction(cx, 1, 2));
+    cx->imaginary = held(intern_plain(POWER, LIST(cx->minus_one, cx->half)));
+    cx->pi = named_constant(cx, "pi");
+    cx->e = named_constant(cx, "e");
+    cx->infinity = named_constant(cx, "inf");
+}
+
+static void mark(Expr e) {
+    if (e->marked) {
+        return;
+    }
+    ((struct Node *)e)->marked = true;
+    if (e->kind == APPLY) {
+        mark(e->head);
+    }
+    if (has_orders(e)) {
+        mark(e->orders);
+    }
+    for (int i = 0; i < e->count; i++) {
+        mark(e->args[i]);
+    }
+}
+
+static void free_node(Context *cx, struct Node *node) {
+    size_t bytes = block_size(node, node->count) + limb_bytes(node);
+    if (node->kind == NUMBER) {
+        fmpq_clear(&node->number);
+    }
+    cx->nodes.count--;
+    cx->nodes.bytes -= bytes;
+    deallocate(cx, node, bytes);
+}
+
+static void sweep(Context *cx) {
+    for (size_t i = 0; i < cx->nodes.capacity; i++) {
+        for (struct Node **link = &cx->nodes.buckets[i]; *link;) {
+            struct Node *node = *link;
+            if (node->marked) {
+                node->marked = false;
+                link = &node->next;
+            } else {
+                *link = node->next;
+                free_node(cx, node);
+            }
+        }
+    }
+}
+
+void collect(Context *cx) {
+    for (size_t i = 0; i < cx->nodes.capacity; i++) {
+        for (Expr node = cx->nodes.buckets[i]; node; node = node->next) {
+            if (node->handles) {
+                mark(node);
+            }
+        }
+    }
+    sweep(cx);
+    cx->nodes.bytes_after_collection = cx->nodes.bytes;
+}
+
+bool collection_is_due(const Context *cx) {
+    return cx->nodes.bytes > 2 * cx->nodes.bytes_after_collection + LEAST_GARBAGE;
+}
+
+void release_all_nodes(Context *cx) {
+    sweep(cx);
+    deallocate(cx, cx->nodes.buckets, cx->nodes.capacity * sizeof(Expr));
+    cx->nodes = (NodeTable){0};
+}

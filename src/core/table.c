@@ -1,0 +1,168 @@
+#include "core/table.h"
+
+#include <string.h>
+
+#include "core/expr.h"
+
+void push(List *list, Expr e) {
+    if (list->count >= list->capacity) {
+        int capacity = 2 * list->count + 4;
+        Expr *items = call_alloc(e->cx, (size_t)capacity, sizeof(Expr));
+        for (int i = 0; i < list->count; i++) {
+            items[i] = list->at[i];
+        }
+        list->at = items;
+        list->capacity = capacity;
+    }
+    list->at[list->count++] = e;
+}
+
+void push_new(List *list, Expr e) {
+    spend(e->cx, list->count / 64);
+    if (index_of(*list, e) < 0) {
+        push(list, e);
+    }
+}
+
+void push_all(List *list, List more) {
+    for (int i = 0; i < more.count; i++) {
+        push(list, more.at[i]);
+    }
+}
+
+List list_copy(List list) {
+    List copy = {0};
+    push_all(&copy, list);
+    return copy;
+}
+
+int index_of(List list, Expr e) {
+    for (int i = 0; i < list.count; i++) {
+        if (list.at[i] == e) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+static void merge_sort(Expr *items, int count, Expr *spare, int (*order)(Expr, Expr)) {
+    if (count < 2) {
+        return;
+    }
+    int half = count / 2;
+    merge_sort(items, half, spare, order);
+    merge_sort(items + half, count - half, spare, order);
+    if (order(items[half - 1], items[half]) <= 0) {
+        return;
+    }
+    spend(items[0]->cx, count / 2);
+    memcpy(spare, items, (size_t)half * sizeof(Expr));
+    for (int left = 0, right = half, out = 0; left < half; out++) {
+        bool take_right = right < count && order(items[right], spare[left]) < 0;
+        items[out] = take_right ? items[right++] : spare[left++];
+    }
+}
+
+void sort_exprs(List list, int (*order)(Expr, Expr)) {
+    enum { ON_STACK = 16 };
+    Expr spare[ON_STACK];
+    merge_sort(list.at, list.count, list.count <= 2 * ON_STACK ? spare : NEW(list.at[0]->cx, Expr, list.count), order);
+}
+
+/* Tables and the memo share one open-addressed structure. */
+typedef struct {
+    const void *tag;
+    Expr first, second;
+    const void *value;
+} Entry;
+
+struct Table {
+    Context *cx;
+    Entry *entries;
+    size_t capacity, count;
+};
+
+struct Memo {
+    Table table;
+    Expr facts; /* the last assumption when the entries were made */
+};
+
+static Entry *find_entry(const Table *table, Entry key) {
+    size_t slot = key.first->hash + (key.second ? 31 * key.second->hash : 0) + ((uintptr_t)key.tag >> 3U);
+    for (;; slot++) {
+        Entry *entry = &table->entries[slot & (table->capacity - 1)];
+        if (!entry->first || (entry->first == key.first && entry->second == key.second && entry->tag == key.tag)) {
+            return entry;
+        }
+    }
+}
+
+static void clear_table(void *data) {
+    Table *table = data;
+    deallocate(table->cx, table->entries, table->capacity * sizeof(Entry));
+    *table = (Table){.cx = table->cx};
+}
+
+static void grow(Table *table) {
+    Table larger = {table->cx, NULL, table->capacity ? 2 * table->capacity : 32, table->count};
+    larger.entries = memset(allocate(table->cx, larger.capacity * sizeof(Entry)), 0, larger.capacity * sizeof(Entry));
+    for (size_t i = 0; i < table->capacity; i++) {
+        if (table->entries[i].first) {
+            *find_entry(&larger, table->entries[i]) = table->entries[i];
+        }
+    }
+    clear_table(table);
+    *table = larger;
+}
+
+static void store(Table *table, Entry entry) {
+    if (2 * table->count >= table->capacity) {
+        grow(table);
+    }
+    Entry *slot = find_entry(table, entry);
+    table->count += !slot->first;
+    *slot = entry;
+}
+
+static const void *look_up(const Table *table, Entry key) {
+    return table->count ? find_entry(table, key)->value : NULL;
+}
+
+Table *table_new(Context *cx) {
+    Table *table = scope_own(cx, sizeof(Table), clear_table);
+    table->cx = cx;
+    return table;
+}
+
+const void *table_get(const Table *table, Expr key) { return look_up(table, (Entry){.first = key}); }
+
+void table_set(Table *table, Expr key, const void *value) { store(table, (Entry){.first = key, .value = value}); }
+
+static Table *current_memo(Context *cx) {
+    Expr facts = cx->facts.count ? cx->facts.at[cx->facts.count - 1] : NULL;
+    if (!cx->memo) {
+        cx->memo = call_alloc(cx, 1, sizeof(struct Memo));
+        cx->memo->table.cx = cx;
+    }
+    if (cx->memo->facts != facts) {
+        clear_table(&cx->memo->table);
+        cx->memo->facts = facts;
+    }
+    return &cx->memo->table;
+}
+
+Expr memo_get(const void *tag, Expr first, Expr second) {
+    return look_up(current_memo(first->cx), (Entry){tag, first, second, NULL});
+}
+
+Expr memo_set(const void *tag, Expr first, Expr second, Expr result) {
+    store(current_memo(first->cx), (Entry){tag, first, second, result});
+    return result;
+}
+
+void memo_release(Context *cx) {
+    if (cx->memo) {
+        clear_table(&cx->memo->table);
+        cx->memo = NULL;
+    }
+}
