@@ -1,0 +1,50 @@
+/* Estimates of what FLINT will spend. */
+#include <math.h>
+
+#include "algebra/ring.h"
+
+enum { MAX_FACTORING_DEGREE = 400 };
+
+static const double LARGEST_STEP = WORK_MS(40);
+
+void charge_step(Context *cx, double work) {
+    if (work > LARGEST_STEP) {
+        fail(cx, STATUS_LIMIT, "a polynomial in the computation is too large");
+    }
+    spend(cx, (int64_t)work);
+}
+
+static double limbs(const fmpz_mpoly_t a) {
+    return a->length ? (double)FLINT_MAX(fmpz_size(a->coeffs), FLINT_MAX(fmpz_size(a->coeffs + a->length / 2),
+                                                                         fmpz_size(a->coeffs + a->length - 1)))
+                     : 1;
+}
+
+void charge_product(const Ring *ring, const fmpz_mpoly_t a, const fmpz_mpoly_t b) {
+    double per_pair = 0.3 + ring->count / 40.0 + (limbs(a) * limbs(b) - 1) / 16;
+    charge_step(ring->cx, 2 + (double)a->length * (double)b->length * per_pair);
+}
+
+void charge_gcd(const Ring *ring, const fmpz_mpoly_t a, const fmpz_mpoly_t b, slong top_degree) {
+    double terms = (double)(a->length + b->length);
+    if (a->length <= 1 || b->length <= 1) {
+        charge_step(ring->cx, 2 + terms / 2);
+        return;
+    }
+    if (top_degree > MAX_DENSE_DEGREE) {
+        fail(ring->cx, STATUS_LIMIT, "a polynomial has a degree above %d", MAX_DENSE_DEGREE);
+    }
+    double degree = (double)top_degree;
+    double per_term = (2 + ring->count) * sqrt(fmax(limbs(a), limbs(b))) *
+                      (1 + sqrt(fmin((double)a->length, (double)b->length)) / 12);
+    charge_step(ring->cx, 30 + terms * per_term + degree * degree * (ring->count > 1 ? 0.5 : 0.02));
+}
+
+void charge_factoring(const Ring *ring, const fmpz_mpoly_t a, slong top_degree) {
+    double degree = (double)top_degree;
+    if (a->length > 1 && top_degree > MAX_FACTORING_DEGREE) {
+        fail(ring->cx, STATUS_LIMIT, "a polynomial of degree above %d cannot be factored", MAX_FACTORING_DEGREE);
+    }
+    double work = 100 + (double)a->length * (4 + ring->count) * (4 + degree) * limbs(a) + degree * degree * 4;
+    charge_step(ring->cx, a->length > 1 ? work : 10);
+}

@@ -1,0 +1,87 @@
+/* Functions that are not analytic. Their derivatives are along the real line. */
+#include "algebra/zero.h"
+#include "core/facts.h"
+#include "functions/families.h"
+
+static Expr abs_special(List arguments) {
+    Expr z = arguments.at[0];
+    int sign = is_nonnegative(z) ? 1 : known_sign(z);
+    if (sign) {
+        return mul_si(z, sign);
+    }
+    if (z == z->cx->imaginary) {
+        return z->cx->one;
+    }
+    Expr content = content_of(z);
+    return is_1(content) ? NULL : mul(content, CALL("abs", quo(z, content)));
+}
+
+static Expr sign_special(List z) {
+    int sign = known_sign(z.at[0]);
+    return sign || is_0(z.at[0]) ? integer(z.at[0]->cx, sign) : NULL;
+}
+
+static Expr heaviside_special(List z) {
+    Expr sign = sign_special(z);
+    return sign ? scale(add_si(sign, 1), 1, 2) : NULL;
+}
+
+static Expr dirac_special(List z) { return known_sign(z.at[0]) ? z.at[0]->cx->zero : NULL; }
+
+static Expr floor_special(List z) {
+    return is_number(z.at[0]) ? number_floor(z.at[0]) : is_call(z.at[0], "floor") ? z.at[0] : NULL;
+}
+
+/* The real or imaginary part, where each term is real or I times a real. */
+static Expr complex_part(Expr z, bool imaginary) {
+    List terms = terms_of(z);
+    Expr part = z->cx->zero;
+    for (int i = 0; i < terms.count; i++) {
+        Expr height = imaginary_multiple(terms.at[i]);
+        Expr size = height ? height : terms.at[i];
+        if (!is_real(size)) {
+            return NULL;
+        }
+        part = (height != NULL) == imaginary ? add(part, size) : part;
+    }
+    return part;
+}
+
+static Expr re_special(List z) { return complex_part(z.at[0], false); }
+static Expr im_special(List z) { return complex_part(z.at[0], true); }
+
+static void abs_value(acb_t result, const acb_t z, slong precision) { acb_abs(acb_realref(result), z, precision); }
+static void re_value(acb_t result, const acb_t z, slong precision) {
+    acb_set_round_arb(result, acb_realref(z), precision);
+}
+static void im_value(acb_t result, const acb_t z, slong precision) {
+    acb_set_round_arb(result, acb_imagref(z), precision);
+}
+
+static void floor_value(acb_t result, const acb_t z, slong precision) {
+    arb_floor(acb_realref(result), acb_realref(z), precision);
+    arb_floor(acb_imagref(result), acb_imagref(z), precision);
+}
+
+static void dirac_value(acb_t result, const acb_t z, slong precision) {
+    (void)precision;
+    if (acb_contains_zero(z)) {
+        acb_indeterminate(result);
+    }
+}
+
+const Function PIECEWISE_FUNCTIONS[] = {
+    {"abs", 1, .latex = "\\left|#1\\right|", .parity = 1, .real = true, .derivative = {"sign(#1)"},
+     .special = abs_special, .unary_value = abs_value},
+    {"sign", 1, .parity = -1, .real = true, .derivative = {"2*dirac(#1)"}, .special = sign_special,
+     .unary_value = acb_sgn},
+    {"floor", 1, .latex = "\\left\\lfloor #1\\right\\rfloor", .real = true, .derivative = {"0"},
+     .special = floor_special, .unary_value = floor_value},
+    {"re", 1, .real = true, .special = re_special, .unary_value = re_value},
+    {"im", 1, .real = true, .special = im_special, .unary_value = im_value},
+    {"heaviside", 1, .latex = "\\theta\\left(#1\\right)", .real = true, .derivative = {"dirac(#1)"},
+     .special = heaviside_special, .definition = "(1 + sign(re(#1)))/2"},
+    {"dirac", 1, .latex = "\\delta\\left(#1\\right)", .parity = 1, .real = true, .special = dirac_special,
+     .unary_value = dirac_value},
+    {0},
+};
