@@ -1,0 +1,12 @@
+/* The classical methods for first-order equations. */
+#ifndef DSOLVE_ODE_FIRST_FIRST_H
+#define DSOLVE_ODE_FIRST_FIRST_H
+
+#include "ode/ode.h"
+
+bool fits_quadrature(const Ode *ode);
+bool solve_quadrature(const Ode *ode, Solutions *out);
+bool fits_first_linear(const Ode *ode);
+bool solve_first_linear(const Ode *ode, Solutions *out);
+
+#endif

@@ -1,0 +1,5 @@
+#include "ode/ode.h"
+
+const Method NONLINEAR_METHODS[] = {
+    {0},
+};

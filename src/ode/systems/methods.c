@@ -1,0 +1,5 @@
+#include "ode/ode.h"
+
+const Method SYSTEM_METHODS[] = {
+    {0},
+};
