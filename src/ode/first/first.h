@@ -8,5 +8,10 @@ bool fits_quadrature(const Ode *ode);
 bool solve_quadrature(const Ode *ode, Solutions *out);
 bool fits_first_linear(const Ode *ode);
 bool solve_first_linear(const Ode *ode, Solutions *out);
+bool solve_separable(const Ode *ode, Solutions *out);
+bool solve_bernoulli(const Ode *ode, Solutions *out);
+bool solve_inverse_linear(const Ode *ode, Solutions *out);
+bool solve_exact(const Ode *ode, Solutions *out);
+bool solve_integrating_factor(const Ode *ode, Solutions *out);
 
 #endif

@@ -1,0 +1,238 @@
+#include "ode/first/change.h"
+
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "ode/curve.h"
+#include "ode/first/plane.h"
+#include "ode/implicit.h"
+
+Change change_of_unknown(const Ode *ode, Expr u, Expr old_y, Expr new_u) {
+    return (Change){ode->x, u, ode->x, old_y, ode->x, new_u};
+}
+
+Change exchange_of_variables(const Ode *ode) {
+    Expr t = dummy_named(ode->cx, "y");
+    Expr u = dummy_named(ode->cx, "x");
+    return (Change){t, u, u, t, ode->y, ode->x};
+}
+
+Expr changed_equation(const Ode *ode, Change change) {
+    Expr speed = total_derivative(change.old_x, change.t, LIST(change.u));
+    List from = jets(ode->y, ode->order);
+    List to = list_copy(LIST(change.old_y));
+    for (int k = 1; k <= ode->order; k++) {
+        push(&to, quo(total_derivative(to.at[k - 1], change.t, LIST(change.u)), speed));
+    }
+    push(&from, ode->x);
+    push(&to, change.old_x);
+    return subs_all(ode->equation, from, to);
+}
+
+Expr first_integral_of(const Solution *solution, const Ode *ode) {
+    List constants = constants_of(solution, ode);
+    if (solution->kind == PARAMETRIC || constants.count != 1) {
+        return NULL;
+    }
+    List values = closed_roots(equation_to_zero(solution->equations.at[0]), constants.at[0]);
+    return values.count == 1 ? values.at[0] : NULL;
+}
+
+typedef struct {
+    Solutions *out;
+    const Ode *ode, *inner;
+    Change change;
+    const Solution *solution;
+    bool covers_family; /* one first integral stood for all the general branches */
+} Transport;
+
+static Expr in_old_variables(Expr e, Change change) {
+    return subs_all(e, LIST(change.t, change.u), LIST(change.new_t, change.new_u));
+}
+
+/* The old x and y along the inner solution, in t, u and its parameter. */
+static Expr old_point(const Transport *transport) {
+    Change change = transport->change;
+    Expr point = tuple(change.t->cx, LIST(change.old_x, change.old_y));
+    if (transport->solution->kind == EXPLICIT) {
+        return subs_unknown(point, change.u, value_of(transport->solution, 0), change.t, (List){0});
+    }
+    if (order_in(point, change.u) < 1) {
+        return point;
+    }
+    const Curve *curve = curve_of(transport->solution, transport->inner);
+    return subs_all(point, curve->jets, curve->values);
+}
+
+static bool carry_relation(Transport *transport) {
+    const Solution *solution = transport->solution;
+    bool inverts_twice = solution->kind == EXPLICIT && transport->inner->order == 1 && !solution->singular;
+    Expr integral = inverts_twice ? first_integral_of(solution, transport->inner) : NULL;
+    if (integral) {
+        add_first_integral(transport->out, transport->ode, in_old_variables(integral, transport->change));
+        transport->covers_family = true;
+    } else {
+        Expr relation = in_old_variables(equation_to_zero(solution->equations.at[0]), transport->change);
+        if (!depends(relation, transport->ode->y)) {
+            return false;
+        }
+        add_relation(transport->out, transport->ode, relation);
+    }
+    return true;
+}
+
+/* Removes one of the symbols by one of the equations, preferring the shortest value. */
+static bool eliminate_symbol(List *equations, List *symbols) {
+    Expr best = NULL;
+    int row = 0;
+    int column = 0;
+    for (int i = 0; i < equations->count; i++) {
+        for (int j = 0; j < symbols->count; j++) {
+            Expr e = equations->at[i];
+            bool is_given = e->args[0] == symbols->at[j] && !depends(e->args[1], symbols->at[j]);
+            List roots = is_given ? list_view(e->args + 1, 1) : closed_roots(equation_to_zero(e), symbols->at[j]);
+            Expr value = roots.count == 1 ? roots.at[0] : NULL;
+            if (value && (!best || shorter(best, value) == value)) {
+                best = value;
+                row = i;
+                column = j;
+            }
+        }
+    }
+    if (!best) {
+        return false;
+    }
+    List rest = {0};
+    for (int i = 0; i < equations->count; i++) {
+        if (i != row) {
+            push(&rest, subs(equations->at[i], symbols->at[column], best));
+        }
+    }
+    *equations = rest;
+    symbols->at[column] = symbols->at[--symbols->count];
+    return true;
+}
+
+/* Removes each symbol that an equation gives outright, or that x or y equals. */
+static void eliminate_given(List *equations, List *symbols) {
+    for (int k = 0; k < 2 * equations->count && symbols->count > 1; k++) {
+        int i = k % equations->count;
+        int side = k / equations->count;
+        Expr given = equations->at[i]->args[side];
+        Expr value = equations->at[i]->args[1 - side];
+        int j = index_of(*symbols, given);
+        if (j < 0 || depends(value, given)) {
+            continue;
+        }
+        List rest = {0};
+        for (int other = 0; other < equations->count; other++) {
+            if (other != i) {
+                push(&rest, subs(equations->at[other], given, value));
+            }
+        }
+        *equations = rest;
+        symbols->at[j] = symbols->at[--symbols->count];
+        k = -1;
+    }
+}
+
+/* The inner relations with x = old_x and y = old_y, reduced to one parameter. */
+static bool carry_parametric(Transport *transport) {
+    const Solution *solution = transport->solution;
+    const Ode *ode = transport->ode;
+    Expr t = dummy_named(ode->cx, "t");
+    Expr u = dummy_named(ode->cx, "t");
+    List from = LIST(transport->change.t, transport->change.u);
+    Expr point = subs_all(old_point(transport), from, LIST(t, u));
+    List equations = list_copy(LIST(equation(ode->x, point->args[0]), equation(ode->y, point->args[1])));
+    List symbols = list_copy(LIST(t));
+    if (solution->kind != EXPLICIT) {
+        push_all(&equations, args_of(subs_all(tuple(ode->cx, solution->equations), from, LIST(t, u))));
+        push(&symbols, u);
+        push_all(&symbols, list_view(&solution->parameter, solution->parameter != NULL));
+    }
+    eliminate_given(&equations, &symbols);
+    while (symbols.count > 1) {
+        if (!eliminate_symbol(&equations, &symbols)) {
+            return false;
+        }
+    }
+    equations = args_of(tidy(tuple(ode->cx, equations)));
+    add_solution(transport->out, (Solution){.kind = PARAMETRIC, .equations = equations, .parameter = symbols.at[0]});
+    return true;
+}
+
+static bool carry_one(void *data) {
+    Transport *transport = data;
+    const Solution *solution = transport->solution;
+    Change change = transport->change;
+    Expr t_of_x = change.old_x == change.t ? transport->ode->x : change.new_t;
+    if (solution->kind == EXPLICIT && change.old_y && t_of_x && !depends(t_of_x, transport->ode->y)) {
+        Expr value = tidy(subs(old_point(transport)->args[1], change.t, t_of_x));
+        absorb_constants(add_explicit(transport->out, transport->ode, value), transport->ode);
+        return true;
+    }
+    bool has_inverse = change.new_t && change.new_u;
+    if (solution->kind != PARAMETRIC && has_inverse) {
+        return carry_relation(transport);
+    }
+    if (change.old_x && change.old_y && carry_parametric(transport)) {
+        return true;
+    }
+    if (has_inverse) {
+        Solution moved = *solution;
+        moved.equations = args_of(in_old_variables(tuple(change.t->cx, solution->equations), change));
+        moved.steps = (List){0};
+        add_solution(transport->out, moved);
+    }
+    return has_inverse;
+}
+
+bool carry_back(Solutions *out, const Ode *ode, const Solutions *found, const Ode *inner, Change change) {
+    Transport transport = {out, ode, inner, change, NULL, false};
+    bool has_general = false;
+    for (int i = 0; i < found->count; i++) {
+        int first = out->count;
+        transport.solution = found->at + i;
+        if (transport.covers_family && !found->at[i].singular) {
+            continue;
+        }
+        if (!attempt(ode->cx, WORK_MS(found->at[i].singular ? 20 : 300), carry_one, &transport)) {
+            out->count = first;
+        }
+        for (int j = first; j < out->count; j++) {
+            out->at[j].singular = out->at[j].singular || found->at[i].singular;
+            has_general = has_general || !out->at[j].singular;
+        }
+        inherit_steps(out, first, found->at + i);
+    }
+    out->provisional = out->provisional || found->provisional;
+    return has_general;
+}
+
+static void note_change(Solutions *out, const Ode *ode, Change change) {
+    bool keeps_x = change.old_x == change.t || change.new_t == ode->x;
+    if (change.new_t == ode->y && change.new_u == ode->x) {
+        NOTE(out, "take #1 as a function of #2", ode->x, ode->y);
+    } else if (keeps_x) {
+        NOTE(out, "substitute #1", change.new_u ? equation(change.u, change.new_u) : equation(ode->y, change.old_y));
+    } else if (change.new_t && change.new_u) {
+        NOTE(out, "substitute #1 = #2, #3 = #4", change.t, change.new_t, change.u, change.new_u);
+    } else {
+        NOTE(out, "substitute #1 = #2, #3 = #4", ode->x, change.old_x, ode->y, change.old_y);
+    }
+}
+
+bool solve_changed(Solutions *out, const Ode *ode, Expr equation, Change change) {
+    const Ode *inner = ode_new(ode, equation, change.t, change.u);
+    Solutions found = {0};
+    Solutions carried = {0};
+    if (!solve_ode(inner, &found) || !carry_back(&carried, ode, &found, inner, change)) {
+        return false;
+    }
+    note_change(&carried, ode, change);
+    for (int i = 0; i < carried.count; i++) {
+        add_solution(out, carried.at[i]);
+    }
+    out->provisional = out->provisional || carried.provisional;
+    return true;
+}

@@ -1,0 +1,14 @@
+/* Solutions of a first-order equation that lie outside its general family. Call these after adding the
+ * family. Each candidate is tested, and left out if it fails the equation or belongs to the family. */
+#ifndef DSOLVE_ODE_FIRST_SINGULAR_H
+#define DSOLVE_ODE_FIRST_SINGULAR_H
+
+#include "ode/ode.h"
+
+/* The candidate y = value(x). */
+void add_singular(Solutions *out, const Ode *ode, Expr value);
+
+/* The curves on which `divisor`, an expression in x and y, vanishes: those that dividing by it lost. */
+void add_lost_solutions(Solutions *out, const Ode *ode, Expr divisor);
+
+#endif
