@@ -1,36 +1,168 @@
+/* Linearity, and the order in which the methods are tried. */
 #include "calculus/integrate.h"
 
 #include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "calculus/integrate/methods.h"
 #include "core/traverse.h"
 
-/* Powers of a linear function, and exponentials of one. */
-static Expr integrate_term(Expr e, Expr x) {
-    Expr inner = depends(base_of(e), x) ? base_of(e) : exponent_of(e);
-    Expr slope = diff(inner, x);
-    if (is_1(e) || depends(slope, x) || (inner == base_of(e) && depends(exponent_of(e), x))) {
-        return is_1(e) ? x : integral(e, x, NULL, x);
+enum { DEEPEST = 10, MOST_TERMS = 64 };
+
+static const char CLOSED_FORMS = 0;
+
+static Expr closed_form(Integrand f);
+
+/* u^n and c^u for a linear u. */
+static Expr integrate_power(Integrand f) {
+    Expr base = base_of(f.e);
+    Expr exponent = exponent_of(f.e);
+    if (!depends(base, f.x)) {
+        Expr slope = linear_slope(exponent, f.x);
+        return slope ? quo(f.e, mul(slope, logarithm(base))) : NULL;
     }
-    if (inner != base_of(e)) {
-        return quo(e, mul(slope, logarithm(base_of(e))));
+    Expr slope = depends(exponent, f.x) || f.e->kind == SUM ? NULL : linear_slope(base, f.x);
+    if (!slope) {
+        return NULL;
     }
-    Expr raised = add_si(exponent_of(e), 1);
-    return quo(is_0(raised) ? logarithm(inner) : quo(power(inner, raised), raised), slope);
+    Expr raised = add_si(exponent, 1);
+    bool is_reciprocal = is_number(raised) ? is_0(raised) : rat_is_zero(rat(raised));
+    return quo(is_reciprocal ? logarithm(base) : quo(power(base, raised), tidy(raised)), slope);
 }
 
-Expr integrate(Expr e, Expr x) {
-    List terms = terms_of(expand(e));
-    Expr result = e->cx->zero;
-    for (int i = 0; i < terms.count; i++) {
-        Expr rest = NULL;
-        Expr constant = constant_factor(terms.at[i], x, &rest);
-        result = add(result, mul(constant, integrate_term(rest, x)));
+static Expr integrate_by_terms(Integrand f);
+
+/* The integrand as its normal form shows it, if that is simpler in kind. */
+static Expr integrate_normalised(Integrand f) {
+    Rat r = rat(f.e);
+    return rat_is_rational_in(r, f.x) && !is_rational_in(f.e, f.x) ? subintegral(f, rat_expr(r), f.x) : NULL;
+}
+
+typedef struct {
+    IntegrationMethod *run;
+    double milliseconds;
+} Step;
+
+/* The first DECISIVE_METHODS either finish or refuse at a glance, so they are tried on each term of a sum. */
+static const Step METHODS[] = {
+    {integrate_power, 50},      {integrate_rational, 300},       {integrate_waves, 300},   {integrate_switched, 300},
+    {integrate_normalised, 20}, {integrate_by_substitution, 40}, {integrate_by_shift, 40}, {integrate_by_terms, 60},
+};
+enum { DECISIVE_METHODS = 4, ALL_METHODS = sizeof METHODS / sizeof *METHODS };
+
+typedef struct {
+    IntegrationMethod *run;
+    Integrand f;
+    Expr result;
+} Trial;
+
+static bool run_trial(void *data) {
+    Trial *trial = data;
+    trial->result = trial->run(trial->f);
+    return trial->result != NULL;
+}
+
+static Expr try_method(Step step, Integrand f) {
+    Trial trial = {step.run, f, NULL};
+    return attempt(f.x->cx, WORK_MS(step.milliseconds), run_trial, &trial) ? trial.result : NULL;
+}
+
+static Expr try_methods(Integrand f, int first, int end) {
+    Expr result = NULL;
+    for (int i = first; i < end && !result; i++) {
+        result = try_method(METHODS[i], f);
     }
     return result;
 }
 
-Expr integrate_closed(Expr e, Expr x) {
-    Expr result = integrate(e, x);
-    return has_kind(result, INTEGRAL) ? NULL : result;
+static Expr decisive_form(Integrand f) {
+    Expr weight = constant_factor(f.e, f.x, &f.e);
+    Expr result = is_1(f.e) ? f.x : f.e->kind == SUM ? NULL : try_methods(f, 0, DECISIVE_METHODS);
+    return result ? mul(weight, result) : NULL;
 }
 
-Expr exp_integral(Expr rate, Expr x) { return exponential(expand(integrate(rate, x))); }
+/* The sum of the integrals that `method` finds for the terms of f. The other terms go to `rest`. */
+static Expr integrate_some_terms(Integrand f, IntegrationMethod *method, Expr *rest) {
+    List terms = terms_of(f.e);
+    List done = {0};
+    List left = {0};
+    for (int i = 0; i < terms.count; i++) {
+        Expr result = method((Integrand){terms.at[i], f.x, f.depth, false});
+        push(result ? &done : &left, result ? result : terms.at[i]);
+    }
+    *rest = add_all(f.x->cx, left);
+    return add_all(f.x->cx, done);
+}
+
+static Expr integrate_by_terms(Integrand f) {
+    f.e = distribute(f.e, f.x);
+    if (f.e->kind != SUM || f.e->count > MOST_TERMS) {
+        return NULL;
+    }
+    List terms = list_copy(terms_of(f.e));
+    for (int i = 0; i < terms.count; i++) {
+        terms.at[i] = subintegral(f, terms.at[i], f.x);
+        if (!terms.at[i]) {
+            return NULL;
+        }
+    }
+    return gather_terms(add_all(f.x->cx, terms), f.x);
+}
+
+static Expr closed_sum(Integrand f) {
+    Expr rest = NULL;
+    Expr done = integrate_some_terms(f, decisive_form, &rest);
+    Expr more = rest == f.e ? try_methods(f, DECISIVE_METHODS - 1, ALL_METHODS)
+                            : closed_form((Integrand){rest, f.x, f.depth, false});
+    return more ? gather_terms(add(done, more), f.x) : NULL;
+}
+
+static Expr closed_form(Integrand f) {
+    if (!depends(f.e, f.x)) {
+        return mul(f.e, f.x);
+    }
+    Expr weight = constant_factor(f.e, f.x, &f.e);
+    Expr failure = tuple(f.x->cx, (List){0});
+    Expr result = memo_get(&CLOSED_FORMS, f.e, f.x);
+    if (!result && f.depth <= DEEPEST) {
+        result = f.e->kind == SUM ? closed_sum(f) : try_methods(f, 0, ALL_METHODS);
+        memo_set(&CLOSED_FORMS, f.e, f.x, result ? result : failure);
+    }
+    return result && result != failure ? mul(weight, result) : NULL;
+}
+
+static bool is_composed_application(Expr e) { return e->kind == APPLY && e->count == 1 && e->args[0]->kind != SYMBOL; }
+
+static Expr open_form(Integrand f);
+
+/* Integrates the terms that have a closed form, and leaves the others under one integral sign. */
+static Expr integrate_closed_terms(Integrand f) {
+    Integrand spread = {f.e->kind == SUM ? f.e : distribute(f.e, f.x), f.x, f.depth, true};
+    Expr rest = spread.e;
+    if (rest->kind != SUM || rest->count > MOST_TERMS) {
+        return NULL;
+    }
+    Expr done = integrate_some_terms(spread, closed_form, &rest);
+    return rest == spread.e ? NULL : add(gather_terms(done, f.x), subintegral(f, tidy(rest), f.x));
+}
+
+static Expr open_form(Integrand f) {
+    Expr weight = constant_factor(f.e, f.x, &f.e);
+    Expr result = NULL;
+    if (f.depth <= DEEPEST) {
+        result = try_method((Step){integrate_switched, 300}, f);
+        result = result ? result : try_method((Step){integrate_closed_terms, 40}, f);
+        if (!result && find_part(f.e, is_composed_application)) {
+            result = try_method((Step){integrate_by_substitution, 20}, f);
+        }
+    }
+    return mul(weight, result ? result : integral(f.e, f.x, NULL, f.x));
+}
+
+Expr subintegral(Integrand f, Expr e, Expr x) {
+    Expr result = closed_form((Integrand){e, x, f.depth + 1, false});
+    return result || !f.open ? result : open_form((Integrand){e, x, f.depth + 1, true});
+}
+
+Expr integrate_closed(Expr e, Expr x) { return subintegral((Integrand){e, x, 0, false}, e, x); }
+
+Expr integrate(Expr e, Expr x) { return subintegral((Integrand){e, x, 0, true}, e, x); }

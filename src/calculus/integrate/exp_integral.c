@@ -1,0 +1,62 @@
+/* The exponential of an integral, as a product of powers. */
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "calculus/integrate.h"
+#include "calculus/integrate/methods.h"
+#include "core/traverse.h"
+
+static const char EXPONENTIALS = 0;
+
+/* e as a multiple of a logarithm, where it is an inverse hyperbolic function. */
+static Expr as_logarithm(Expr e) {
+    if (is_call(e, "atanh")) {
+        Rat u = rat_in(e->args[0], FORM_PLAIN);
+        Expr below = rat_expr(rat_denom(u));
+        return FORMULA("(log(#2 + #1) - log(#2 - #1))/2", rat_expr(rat_numer(u)), below);
+    }
+    if (is_call(e, "asinh") || is_call(e, "acosh")) {
+        return formula(is_call(e, "asinh") ? "log(#1 + sqrt(#1^2 + 1))" : "log(#1 + sqrt(#1 - 1)*sqrt(#1 + 1))",
+                       args_of(e));
+    }
+    return e;
+}
+
+/* log(u) over the factors of u that hold x. */
+static Expr split_logarithm(Expr u, Expr x) {
+    List factors = factors_of(u);
+    Expr sum = x->cx->zero;
+    for (int i = 0; i < factors.count; i++) {
+        if (depends(factors.at[i], x)) {
+            sum = add(sum, mul(exponent_of(factors.at[i]), logarithm(base_of(factors.at[i]))));
+        }
+    }
+    return sum;
+}
+
+static Expr with_plain_logarithms(Expr e, Expr x) {
+    List terms = list_copy(terms_of(gather_terms(e, x)));
+    bool changed = false;
+    for (int i = 0; i < terms.count; i++) {
+        Expr shape = NULL;
+        Expr weight = constant_factor(terms.at[i], x, &shape);
+        Expr plain = is_call(shape, "log") ? split_logarithm(shape->args[0], x) : as_logarithm(shape);
+        terms.at[i] = mul(weight, plain);
+        changed = changed || plain != shape;
+    }
+    e = add_all(x->cx, terms);
+    return changed ? gather_terms(e, x) : e;
+}
+
+Expr exp_integral(Expr rate, Expr x) {
+    Expr known = memo_get(&EXPONENTIALS, rate, x);
+    if (known) {
+        return known;
+    }
+    List factors = list_copy(terms_of(with_plain_logarithms(integrate(rate, x), x)));
+    for (int i = 0; i < factors.count; i++) {
+        Expr shape = NULL;
+        Expr weight = constant_factor(factors.at[i], x, &shape);
+        factors.at[i] = is_call(shape, "log") ? power(shape->args[0], weight) : exponential(factors.at[i]);
+    }
+    return memo_set(&EXPONENTIALS, rate, x, mul_all(x->cx, factors));
+}
