@@ -1,0 +1,46 @@
+/* Choosing the shortest among the many ways to write one basis in named functions. */
+#ifndef DSOLVE_ODE_LINEAR_SPECIAL_CHOICE_H
+#define DSOLVE_ODE_LINEAR_SPECIAL_CHOICE_H
+
+#include "algebra/rat.h"
+
+/* exp(integral rate) * function. */
+typedef struct {
+    Rat rate;
+    Expr function;
+} Member;
+
+/* `Choice choice = {.x = x}` is empty. */
+typedef struct {
+    Expr x;
+    Member best[2];
+    slong cost;
+    bool is_bounded; /* the functions live between singular points, so factors read 1 - x, not x - 1 */
+} Choice;
+
+/* Keeps the pair if it is shorter than the best so far. `bias` is added to its size. */
+void offer(Choice *choice, Member first, Member second, slong bias);
+
+/* The same for two functions with one factor. */
+void offer_pair(Choice *choice, Rat rate, Expr pair, slong bias);
+
+/* The best pair with its factors worked out; empty if nothing was offered. */
+List chosen_basis(const Choice *choice);
+
+/* About the printed size of exp(integral rate), and that factor itself. */
+slong factor_cost(Rat rate);
+Expr factor_with_rate(Rat rate, Expr x, bool is_bounded);
+
+/* The printed size, with a surcharge on I. */
+slong reading_cost(Expr e);
+
+/* A parameter or an argument in a short form. */
+Expr neat(Expr e);
+Expr neat_rat(Rat r);
+
+/* A square root in a short form, with a sign that looks positive. */
+Expr neat_root(Rat square);
+
+static inline bool is_nonpositive_integer(Expr e) { return is_integer(e) && number_sign(e) <= 0; }
+
+#endif

@@ -1,0 +1,127 @@
+/* The solutions of (z d/dz)^2 v = (A z^2 + B z + C) v under their usual names. Formulas: DLMF 9, 10, 12, 13. */
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/zero.h"
+#include "ode/linear/special/choice.h"
+#include "ode/linear/special/confluent.h"
+
+/* Sizes by which a more particular name may exceed a general one and still be chosen. */
+enum { PARTICULAR = -30, FAMILIAR = -4 };
+
+typedef struct {
+    Choice choice;
+    Rat rate;  /* of y/v */
+    Rat slope; /* z'/z */
+} Naming;
+
+/* The rate of a function w for which v = z^power w. */
+static Rat rate_with_power(const Naming *naming, Expr power) {
+    return rat_add(naming->rate, rat_mul(naming->slope, rat(power)));
+}
+
+/* An n-th root of f that is rational in x, or NULL. */
+static Expr rational_root(Rat f, slong n, Expr x) {
+    Expr root = any_root(rat_expr(rat_shortest(f)), n);
+    root = n % 2 ? expand_positive(root) : root;
+    return rat_is_rational_in(rat(root), x) ? root : NULL;
+}
+
+/* v is a cylinder function of the order and of an argument s, where s^2 = square is a multiple of z^degree. */
+static void offer_bessel(Naming *naming, Expr order, Rat square, slong degree) {
+    Context *cx = order->cx;
+    Expr x = naming->choice.x;
+    int sign = apparent_sign(factored_expr(rat_shortest(square)));
+    if (sign <= 0) {
+        Expr s = neat_root(rat_neg(square));
+        offer_pair(&naming->choice, naming->rate, FORMULA("[besseli(#1, #2), besselk(#1, #2)]", order, s), 1);
+    }
+    if (sign >= 0) {
+        Expr s = neat_root(square);
+        offer_pair(&naming->choice, naming->rate, FORMULA("[besselj(#1, #2), bessely(#1, #2)]", order, s), 0);
+        Expr n = neat(sub(order, cx->half));
+        if (is_integer(n) || (!is_number(n) && printed_size(n) < printed_size(order))) {
+            offer_pair(&naming->choice, rate_with_power(naming, fraction(cx, degree, 4)),
+                       FORMULA("[sphericalj(#1, #2), sphericaly(#1, #2)]", n, s), 0);
+        }
+    }
+    Expr airy = order == fraction(cx, 1, 3) ? rational_root(rat_scale(square, -9, 4), 3, x) : NULL;
+    if (airy) {
+        offer_pair(&naming->choice, rate_with_power(naming, fraction(cx, -degree, 6)),
+                   FORMULA("[airyai(#1), airybi(#1)]", airy), PARTICULAR);
+    }
+}
+
+/* v = z^m exp(-z/2) w, where w solves Kummer's equation. M and U are dependent where M terminates. */
+static void offer_kummer(Naming *naming, Expr k, Expr m, Expr z, Rat decay) {
+    Expr a = neat(FORMULA("1/2 + #2 - #1", k, m));
+    Expr b = neat(FORMULA("1 + 2*#1", m));
+    if (is_nonpositive_integer(b)) {
+        return;
+    }
+    Rat rate = rat_add(rate_with_power(naming, m), decay);
+    Expr excess = neat(sub(b, a));
+    if (!is_nonpositive_integer(a)) {
+        offer_pair(&naming->choice, rate, FORMULA("[hyp1f1(#1, #2, #3), hyperu(#1, #2, #3)]", a, b, z), 0);
+    } else if (!is_integer(b)) {
+        Member second = {rat_add(rate_with_power(naming, neg(m)), decay),
+                         CALL("hyp1f1", neat(add_si(neg(excess), 1)), neat(add_si(neg(b), 2)), z)};
+        offer(&naming->choice, (Member){rate, CALL("hyp1f1", a, b, z)}, second, 0);
+    }
+    if (neg(a)->kind == SYMBOL && !is_integer(excess)) {
+        offer_pair(&naming->choice, rate, FORMULA("[laguerre(-#1, #2 - 1, #3), hyperu(#1, #2, #3)]", a, b, z),
+                   FAMILIAR);
+    }
+}
+
+/* For m = 1/4 and z a square, the point z = 0 is no singular point. */
+static void offer_weber(Naming *naming, Expr k, Rat z, Rat decay) {
+    Context *cx = k->cx;
+    Expr n = neat(FORMULA("2*#1 - 1/2", k));
+    Expr s = rational_root(z, 2, naming->choice.x);
+    if (!s || is_nonpositive_integer(neg(n))) {
+        return;
+    }
+    s = looks_negative(s) ? neg(s) : s;
+    Rat rate = rate_with_power(naming, fraction(cx, -1, 4));
+    Expr stretched = mul(square_root(integer(cx, 2)), s);
+    offer_pair(&naming->choice, rate, FORMULA("[pcfd(#1, #2), pcfd(#1, -#2)]", n, stretched), PARTICULAR);
+    Expr even = CALL("hyp1f1", neat(scale(n, -1, 2)), cx->half, shorter(power_si(s, 2), neat_rat(z)));
+    offer_pair(&naming->choice, rat_add(rate, decay), tuple(cx, LIST(CALL("hermite", n, s), even)), PARTICULAR);
+}
+
+/* v = z^(-1/2) W(k, m, z), with z = stretch*map. */
+static void offer_whittaker(Naming *naming, const Confluent *model, Expr stretch) {
+    Context *cx = stretch->cx;
+    Expr x = naming->choice.x;
+    Rat argument = rat_mul(rat(stretch), model->map);
+    Expr z = shorter(mul(stretch, neat_rat(model->map)), neat_rat(argument));
+    Expr k = neat_rat(rat_neg(rat_div(model->linear, rat(stretch))));
+    Expr m = neat_root(model->constant);
+    Rat decay = rat_scale(rat_diff(argument, x), -1, 2);
+    slong bias = looks_negative(z);
+    if (!is_nonpositive_integer(neat(FORMULA("1/2 + #2 - #1", k, m)))) {
+        offer_pair(&naming->choice, rate_with_power(naming, fraction(cx, -1, 2)),
+                   FORMULA("[whitm(#1, #2, #3), whitw(#1, #2, #3)]", k, neat(m), z), bias);
+    }
+    offer_kummer(naming, k, m, z, decay);
+    offer_kummer(naming, k, neg(m), z, decay);
+    if (m == fraction(cx, 1, 4)) {
+        offer_weber(naming, k, argument, decay);
+    }
+}
+
+List confluent_basis(const NormalForm *form, const Confluent *model) {
+    Naming naming = {{.x = form->x}, euler_rate(form, model->map), logarithmic_derivative(model->map, form->x)};
+    if (rat_is_zero(model->quadratic)) {
+        Rat square = rat_scale(rat_mul(model->linear, model->map), -4, 1);
+        offer_bessel(&naming, neat(neat_root(rat_scale(model->constant, 4, 1))), square, 1);
+    } else if (rat_is_zero(model->linear)) {
+        Rat square = rat_neg(rat_mul(model->quadratic, rat_pow(model->map, 2)));
+        offer_bessel(&naming, neat(neat_root(model->constant)), square, 2);
+    } else {
+        Expr stretch = neat_root(rat_scale(model->quadratic, 4, 1));
+        offer_whittaker(&naming, model, stretch);
+        offer_whittaker(&naming, model, neg(stretch));
+    }
+    return chosen_basis(&naming.choice);
+}

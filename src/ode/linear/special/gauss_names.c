@@ -1,0 +1,178 @@
+/* The solutions of Gauss's equation under their usual names. Formulas: DLMF 14, 15, 18, 19.
+ * Six Moebius maps permute the singular points, and each exponent difference has two signs. */
+#include "algebra/simplify.h"
+#include "ode/linear/special/choice.h"
+#include "ode/linear/special/gauss.h"
+
+/* Sizes by which a more particular name may exceed a general one and still be chosen. */
+enum { PARTICULAR = -30, FAMILIAR = -6, ARGUMENT_SLACK = 3, PERMUTATIONS = 6 };
+
+/* One placing of the singular points. */
+typedef struct {
+    Choice *choice;
+    Gauss model;
+    Expr z;
+    Rat rate;      /* of the factor that goes with the exponents (1 -+ difference)/2 at 0 and at 1 */
+    Rat slopes[2]; /* z'/z and z'/(z - 1) */
+} Placing;
+
+static Gauss permuted(const Gauss *model, int which) {
+    Gauss result = *model;
+    for (int step = 0; step < which; step++) {
+        int other = 1 + step % 2;
+        Expr at_zero = result.differences[0];
+        result.map = other == 1 ? rat_add_si(rat_neg(result.map), 1) : rat_inv(result.map);
+        result.differences[0] = result.differences[other];
+        result.differences[other] = at_zero;
+    }
+    return result;
+}
+
+static Placing placing_of(Choice *choice, const NormalForm *form, Gauss model, Expr z) {
+    Placing placing = {choice, model, z, NULL, {NULL, NULL}};
+    placing.slopes[0] = logarithmic_derivative(model.map, form->x);
+    placing.slopes[1] = logarithmic_derivative(rat_add_si(model.map, -1), form->x);
+    placing.rate = rat_add(euler_rate(form, model.map), rat_scale(placing.slopes[1], 1, 2));
+    return placing;
+}
+
+/* The rate of the factor before the 2F1 with c = 1 - lambda and c - a - b = mu. */
+static Rat rate_for(const Placing *placing, Expr lambda, Expr mu) {
+    Rat shift = rat_add(rat_mul(placing->slopes[0], rat(lambda)), rat_mul(placing->slopes[1], rat(mu)));
+    return rat_sub(placing->rate, rat_scale(shift, 1, 2));
+}
+
+/* [a, b, c] */
+static Expr parameters_for(Expr lambda, Expr mu, Expr nu) {
+    return map_args(FORMULA("[(1 - #1 - #2 - #3)/2, (1 - #1 - #2 + #3)/2, 1 - #1]", lambda, mu, nu), neat);
+}
+
+static Member series_at_zero(const Placing *placing, Expr lambda, Expr mu) {
+    const Expr *p = parameters_for(lambda, mu, placing->model.differences[2])->args;
+    return (Member){rate_for(placing, lambda, mu), CALL("hyp2f1", p[0], p[1], p[2], placing->z)};
+}
+
+static Expr complement(const Placing *placing) { return neat_rat(rat_add_si(rat_neg(placing->model.map), 1)); }
+static Expr cosine_argument(const Placing *placing) {
+    return neat_rat(rat_add_si(rat_scale(placing->model.map, -2, 1), 1));
+}
+
+/* With an integer difference at 0 the second solution is the series at 1, unless the first terminates. */
+static void offer_logarithmic(const Placing *placing, Expr lambda, Expr mu) {
+    const Expr *p = parameters_for(lambda, mu, placing->model.differences[2])->args;
+    Expr c = neat(add_si(neg(mu), 1));
+    if (is_nonpositive_integer(p[2]) || is_nonpositive_integer(c) || is_nonpositive_integer(p[0]) ||
+        is_nonpositive_integer(p[1])) {
+        return;
+    }
+    Member first = series_at_zero(placing, lambda, mu);
+    offer(placing->choice, first, (Member){first.rate, CALL("hyp2f1", p[0], p[1], c, complement(placing))}, 0);
+}
+
+static void offer_series(const Placing *placing, Expr lambda, Expr mu) {
+    if (is_integer(lambda)) {
+        offer_logarithmic(placing, lambda, mu);
+        return;
+    }
+    Member first = series_at_zero(placing, lambda, mu);
+    Member second = series_at_zero(placing, neg(lambda), mu);
+    offer(placing->choice, first, second, 0);
+    const Expr *p = parameters_for(lambda, mu, placing->model.differences[2])->args;
+    for (int i = 0; i < 2; i++) {
+        if (neg(p[i])->kind == SYMBOL && !is_integer(neat(sub(p[2], p[i])))) {
+            first.function = CALL("jacobip", neg(p[i]), neat(neg(lambda)), neat(neg(mu)), cosine_argument(placing));
+            offer(placing->choice, first, second, FAMILIAR);
+        }
+    }
+}
+
+static bool is_negative_integer(Expr e) { return is_integer(e) && number_sign(e) < 0; }
+
+/* The Wronskian of P and Q is a multiple of gamma(n + m + 1)/gamma(n - m + 1). */
+static void offer_legendre(const Placing *placing) {
+    Context *cx = placing->z->cx;
+    Expr m = neat(placing->model.differences[0]);
+    Expr n = neat(FORMULA("(#1 - 1)/2", placing->model.differences[2]));
+    Expr s = cosine_argument(placing);
+    if (is_negative_integer(neat(add(n, m))) || is_negative_integer(neat(sub(n, m)))) {
+        return;
+    }
+    Rat rate = rate_for(placing, cx->zero, cx->zero);
+    Expr pair = is_0(m) ? FORMULA("[legendrep(#1, #2), legendreq(#1, #2)]", n, s)
+                        : FORMULA("[legendrep(#1, #2, #3), legendreq(#1, #2, #3)]", n, m, s);
+    offer_pair(placing->choice, rate, pair, FAMILIAR + looks_negative(s));
+    for (int sign = -1; sign <= 1 && !is_number(m); sign += 2) {
+        Expr order = mul_si(m, sign);
+        Expr degree = neat(sub(n, order));
+        if (degree->kind == SYMBOL) {
+            Member first = {rate_for(placing, neg(order), neg(order)),
+                            CALL("gegenbauer", degree, neat(add(order, cx->half)), s)};
+            offer(placing->choice, first, (Member){rate, pair->args[1]}, FAMILIAR + looks_negative(s));
+        }
+    }
+}
+
+static void offer_elliptic(const Placing *placing) {
+    const Expr *d = placing->model.differences;
+    if (is_0(d[0]) && d[1] == d[2] && (is_0(d[1]) || is_1(d[1]))) {
+        const char *pair = is_0(d[1]) ? "[ellipk(#1), ellipk(#2)]" : "[ellipe(#1), ellipe(#2) - ellipk(#2)]";
+        offer_pair(placing->choice, rate_for(placing, d[0], d[1]), FORMULA(pair, placing->z, complement(placing)),
+                   PARTICULAR);
+    }
+}
+
+static void offer_placing(const Placing *placing, bool is_short) {
+    const Expr *d = placing->model.differences;
+    offer_elliptic(placing);
+    if (d[0] == d[1]) {
+        offer_legendre(placing);
+    }
+    for (int signs = 0; signs < 4 && is_short; signs++) {
+        offer_series(placing, signs & 1 ? d[0] : neg(d[0]), signs & 2 ? d[1] : neg(d[1]));
+    }
+}
+
+/* Long arguments are tried only if no short one gives an independent pair. */
+static void offer_placings(Choice *choice, const NormalForm *form, const Gauss *model) {
+    Gauss models[PERMUTATIONS];
+    Expr arguments[PERMUTATIONS];
+    slong shortest = WORD_MAX;
+    for (int i = 0; i < PERMUTATIONS; i++) {
+        models[i] = permuted(model, i);
+        arguments[i] = neat_rat(models[i].map);
+        shortest = FLINT_MIN(shortest, reading_cost(arguments[i]));
+    }
+    for (int pass = 0; pass == 0 || (pass == 1 && !choice->best[0].function); pass++) {
+        for (int i = 0; i < PERMUTATIONS; i++) {
+            bool is_short = pass == 1 || reading_cost(arguments[i]) <= shortest + ARGUMENT_SLACK;
+            if (is_short || models[i].differences[0] == models[i].differences[1]) {
+                Placing placing = placing_of(choice, form, models[i], arguments[i]);
+                slong before = choice->best[0].function ? choice->cost : WORD_MAX;
+                offer_placing(&placing, is_short);
+                if (choice->cost < before) {
+                    choice->is_bounded = !rat_depends(rat_denom(models[i].map), form->x);
+                }
+            }
+        }
+    }
+}
+
+/* Two equal differences at conjugate points allow the quadratic map (1 - 2z)^2, which has no radical. */
+static void offer_folded(Choice *choice, const NormalForm *form, const Gauss *model) {
+    for (int i = 0; i < PERMUTATIONS && rat_has_relations(model->map); i += 2) {
+        Gauss turned = permuted(model, i);
+        const Expr *d = turned.differences;
+        Gauss folded = {rat_pow(rat_add_si(rat_scale(turned.map, -2, 1), 1), 2),
+                        {form->cx->half, d[0], scale(d[2], 1, 2)}};
+        if (d[0] == d[1] && !rat_has_relations(folded.map)) {
+            offer_placings(choice, form, &folded);
+        }
+    }
+}
+
+List gauss_basis(const NormalForm *form, const Gauss *model) {
+    Choice choice = {.x = form->x};
+    offer_placings(&choice, form, model);
+    offer_folded(&choice, form, model);
+    return chosen_basis(&choice);
+}

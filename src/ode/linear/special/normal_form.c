@@ -1,0 +1,197 @@
+#include "ode/linear/special/normal_form.h"
+
+#include "algebra/rewrite.h"
+#include "algebra/roots.h"
+
+static const char INVARIANT = 0;
+
+Rat invariant_of(Rat p, Rat q, Expr x) {
+    return rat_sub(rat_add(rat_scale(rat_diff(p, x), 1, 2), rat_scale(rat_mul(p, p), 1, 4)), q);
+}
+
+Rat logarithmic_derivative(Rat f, Expr x) { return rat_div(rat_diff(f, x), f); }
+
+/* With algebraic coefficients, FLINT leaves some common factors. */
+static void lowest_terms(Poly *above, Poly *below, Rat f, Expr x) {
+    if (!poly_fraction(above, below, f, x)) {
+        fail(x->cx, STATUS_UNSOLVED, "a coefficient is not a rational function");
+    }
+    if (rat_has_relations(f) && below->degree > 0) {
+        Poly common = poly_gcd(*above, *below);
+        *above = poly_divide(*above, common, NULL);
+        *below = poly_divide(*below, common, NULL);
+    }
+}
+
+/* 1 + 4c for r = c/(x - a)^2 + ..., where the second derivative of the denominator gives its cofactor. */
+static Rat spread_at(const NormalForm *form, Poly place, int order) {
+    if (order != 2) {
+        return order < 2 ? rat_si(form->cx, 1) : NULL;
+    }
+    Poly above = poly_rem(form->above, place);
+    Poly below = poly_rem(poly_diff(poly_diff(form->below)), place);
+    Rat ratio = rat_div(poly_lead(above), poly_lead(below));
+    if (place.degree > 1 && poly_sub(above, poly_scale(below, ratio)).degree >= 0) {
+        return NULL;
+    }
+    return rat_add_si(rat_scale(ratio, 8, 1), 1);
+}
+
+static void add_place(NormalForm *form, Poly polynomial, int order, Rat spread) {
+    int degree = FLINT_MAX(polynomial.degree, 1);
+    form->places[form->count++] = (Place){polynomial, degree, order, spread};
+    form->points += degree;
+    form->irregular_points += order > 2 ? degree : 0;
+}
+
+NormalForm normal_form_from(Rat p, Rat r, Expr x) {
+    NormalForm form = {.cx = x->cx, .x = x, .p = p, .r = r};
+    lowest_terms(&form.above, &form.below, r, x);
+    PolyFactors factors = poly_factor(form.below);
+    form.places = NEW(form.cx, Place, factors.count + 1);
+    for (int i = 0; i < factors.count; i++) {
+        int order = factors.multiplicity[i];
+        add_place(&form, factors.at[i], order, spread_at(&form, factors.at[i], order));
+    }
+    int order = form.above.degree - form.below.degree + 4;
+    if (order > 0 && form.above.degree >= 0) {
+        Rat one = rat_si(form.cx, 1);
+        Rat spread = rat_add_si(rat_scale(rat_div(poly_lead(form.above), poly_lead(form.below)), 4, 1), 1);
+        add_place(&form, poly_monomial(one, 0), order, order == 1 ? one : order == 2 ? spread : NULL);
+    }
+    return form;
+}
+
+bool normal_form_of(NormalForm *form, const Ode *ode) {
+    const Expr *a = ode->coefficients.at;
+    Rat p = rat(quo(a[1], a[2]));
+    if (!rat_is_rational_in(p, ode->x)) {
+        return false;
+    }
+    Expr known = memo_get(&INVARIANT, ode->equation, ode->x);
+    Rat r = known ? rat(known) : invariant_of(p, rat(quo(a[0], a[2])), ode->x);
+    if (!rat_is_rational_in(r, ode->x)) {
+        return false;
+    }
+    memo_set(&INVARIANT, ode->equation, ode->x, known ? known : rat_expr(r));
+    *form = normal_form_from(p, r, ode->x);
+    return true;
+}
+
+bool split_places(NormalForm *split, const NormalForm *form) {
+    *split = *form;
+    split->places = NEW(form->cx, Place, form->points + 1);
+    split->count = split->points = split->irregular_points = 0;
+    for (const Place *place = form->places; place < form->places + form->count; place++) {
+        List roots = {0};
+        if (place->degree == 1) {
+            add_place(split, place->polynomial, place->order, place->spread);
+        } else if (!radical_roots(&roots, place->polynomial)) {
+            return false;
+        }
+        for (int i = 0; i < roots.count; i++) {
+            Poly linear = poly_monomial(rat_si(form->cx, 1), 1);
+            linear.at[0] = rat_neg(rat(roots.at[i]));
+            add_place(split, linear, place->order,
+                      place->spread ? place->spread : spread_at(form, linear, place->order));
+        }
+    }
+    return true;
+}
+
+Expr rational_difference(const Place *place) {
+    Expr difference = place->spread && rat_is_number(place->spread) ? square_root(rat_expr(place->spread)) : NULL;
+    return difference && is_number(difference) ? difference : NULL;
+}
+
+/* ---- Series ---- */
+
+Poly series_product(Poly a, Poly b, int terms) {
+    Poly result = poly_new(a.cx, terms - 1);
+    for (int i = 0; i <= a.degree && i < terms; i++) {
+        for (int j = 0; j <= b.degree && i + j < terms && !rat_is_zero(a.at[i]); j++) {
+            result.at[i + j] = rat_add(result.at[i + j], rat_mul(a.at[i], b.at[j]));
+        }
+    }
+    return poly_trim(result);
+}
+
+Poly series_quotient(Poly a, Poly b, int terms) {
+    Poly result = poly_new(a.cx, terms - 1);
+    for (int n = 0; n < terms; n++) {
+        Rat sum = poly_coefficient(a, n);
+        for (int k = 1; k <= n && k <= b.degree; k++) {
+            sum = rat_sub(sum, rat_mul(b.at[k], result.at[n - k]));
+        }
+        result.at[n] = rat_div(sum, b.at[0]);
+    }
+    return poly_trim(result);
+}
+
+/* From a w' = exponent a' w. */
+Poly series_power(Poly a, Rat exponent, int terms) {
+    Poly result = poly_new(a.cx, terms - 1);
+    result.at[0] = rat_si(a.cx, 1);
+    for (int n = 1; n < terms; n++) {
+        for (int k = 1; k <= n && k <= a.degree; k++) {
+            Rat weight = rat_scale(rat_add_si(rat_scale(exponent, k, 1), k - n), 1, n);
+            result.at[n] = rat_add(result.at[n], rat_mul(rat_mul(weight, a.at[k]), result.at[n - k]));
+        }
+    }
+    return poly_trim(result);
+}
+
+/* A nonzero polynomial in the local parameter, without the power of it that goes to `valuation`. */
+static Poly localise(Poly p, const Place *place, int *valuation) {
+    if (is_at_infinity(place)) {
+        Poly reversed = poly_new(p.cx, p.degree);
+        for (int i = 0; i <= p.degree; i++) {
+            reversed.at[i] = p.at[p.degree - i];
+        }
+        *valuation = -p.degree;
+        return poly_trim(reversed);
+    }
+    p = poly_shift(p, position_of(place));
+    for (*valuation = 0; rat_is_zero(p.at[0]); ++*valuation) {
+        p = (Poly){p.cx, p.degree - 1, p.at + 1};
+    }
+    return p;
+}
+
+Poly local_series(Rat f, Expr x, const Place *place, int terms, int *valuation) {
+    Poly above;
+    Poly below;
+    int pole = 0;
+    *valuation = 0;
+    lowest_terms(&above, &below, f, x);
+    if (above.degree < 0) {
+        return above;
+    }
+    above = localise(above, place, valuation);
+    below = localise(below, place, &pole);
+    *valuation -= pole;
+    return series_quotient(above, below, terms);
+}
+
+/* ---- Changes of variable ---- */
+
+Rat moebius_map(const Place *zero, const Place *one, const Place *pole, Expr x) {
+    Rat map = rat_div(poly_at(zero->polynomial, rat(x)), poly_at(pole->polynomial, rat(x)));
+    if (!one || is_at_infinity(one)) {
+        return map;
+    }
+    Rat at = position_of(one);
+    return rat_mul(map, rat_div(poly_at(pole->polynomial, at), poly_at(zero->polynomial, at)));
+}
+
+/* The invariant in the variable log(f). */
+Rat euler_potential(const NormalForm *form, Rat f) {
+    Rat slope = logarithmic_derivative(f, form->x);
+    Rat bend = logarithmic_derivative(slope, form->x);
+    Rat half_schwarzian = rat_sub(rat_scale(rat_diff(bend, form->x), 1, 2), rat_scale(rat_mul(bend, bend), 1, 4));
+    return rat_div(rat_add(form->r, half_schwarzian), rat_mul(slope, slope));
+}
+
+Rat euler_rate(const NormalForm *form, Rat f) {
+    return rat_scale(rat_add(form->p, logarithmic_derivative(logarithmic_derivative(f, form->x), form->x)), -1, 2);
+}

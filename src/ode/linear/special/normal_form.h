@@ -1,0 +1,63 @@
+/* The normal form u'' = r u of y'' + p y' + q y = 0, and its singular points.
+ *
+ * y = exp(-integral p/2) u, so r is the same for equations that differ by a factor. If w'' = R(z) w, the
+ * change of variable z = f(x) gives r = f'^2 R(f) - S(f)/2, where S is the Schwarzian derivative. */
+#ifndef DSOLVE_ODE_LINEAR_SPECIAL_NORMAL_FORM_H
+#define DSOLVE_ODE_LINEAR_SPECIAL_NORMAL_FORM_H
+
+#include "algebra/poly.h"
+#include "ode/ode.h"
+
+/* A set of conjugate singular points. */
+typedef struct {
+    Poly polynomial; /* monic; 1 for the point at infinity */
+    int degree;      /* how many points */
+    int order;       /* of the pole of r dx^2: above 2 where the point is irregular */
+
+    /* At a regular point, the square of the exponent difference. NULL if the points do not share it. */
+    Rat spread;
+} Place;
+
+typedef struct {
+    Context *cx;
+    Expr x;
+    Rat p, r;
+    Poly above, below; /* r, in lowest terms */
+    Place *places;     /* infinity last */
+    int count;
+    int points, irregular_points;
+} NormalForm;
+
+/* False unless the homogeneous equation of order two has coefficients that are rational in x. */
+bool normal_form_of(NormalForm *form, const Ode *ode);
+NormalForm normal_form_from(Rat p, Rat r, Expr x);
+Rat invariant_of(Rat p, Rat q, Expr x);
+
+/* The same with one point to each place. False where that needs more than short radicals. */
+bool split_places(NormalForm *split, const NormalForm *form);
+
+static inline bool is_at_infinity(const Place *place) { return place->polynomial.degree == 0; }
+static inline bool is_irregular(const Place *place) { return place->order > 2; }
+static inline Rat position_of(const Place *place) { return rat_neg(place->polynomial.at[0]); }
+
+/* The exponent difference at a regular place, if it is a rational number; else NULL. */
+Expr rational_difference(const Place *place);
+
+/* The first terms of f in the local parameter (x - a or 1/x) of a single point, from its lowest power. */
+Poly local_series(Rat f, Expr x, const Place *place, int terms, int *valuation);
+
+/* Power series, cut after so many terms. A power is that of a series that starts with 1. */
+Poly series_product(Poly a, Poly b, int terms);
+Poly series_quotient(Poly a, Poly b, int terms);
+Poly series_power(Poly a, Rat exponent, int terms);
+
+/* The Moebius map that sends two single points to 0 and infinity, and a third, if not NULL, to 1. */
+Rat moebius_map(const Place *zero, const Place *one, const Place *pole, Expr x);
+
+Rat logarithmic_derivative(Rat f, Expr x);
+
+/* With z = f(x) and y = exp(integral rate) v, the equation is (z d/dz)^2 v = potential*v. */
+Rat euler_potential(const NormalForm *form, Rat f);
+Rat euler_rate(const NormalForm *form, Rat f);
+
+#endif
