@@ -7,6 +7,13 @@ const Method FIRST_CLASSICAL_METHODS[] = {
     {"bernoulli", 26, 500, is_first_order_solved, solve_bernoulli},
     {"exact", 30, 500, is_first_order_solved, solve_exact},
     {"inverse-linear", 34, 500, is_first_order_solved, solve_inverse_linear},
+    {"linear-argument", 36, 500, is_first_order_solved, solve_linear_argument},
+    {"riccati-particular", 38, 500, is_first_order_solved, solve_riccati_particular},
+    {"homogeneous", 60, 500, is_first_order_solved, solve_homogeneous},
+    {"linear-fraction", 62, 500, is_first_order_solved, solve_linear_fraction},
+    {"generalised-homogeneous", 64, 500, is_first_order_solved, solve_generalised_homogeneous},
     {"integrating-factor", 70, 500, is_first_order_solved, solve_integrating_factor},
+    {"riccati", 80, 2000, is_first_order_solved, solve_riccati},
+    {"inverse-riccati", 82, 2000, is_first_order_solved, solve_inverse_riccati},
     {0},
 };

@@ -1,5 +1,6 @@
 /* Exact equations m + n y' = 0, and integrating factors that are functions of one combination u(x, y):
  * mu(u) serves if (m_y - n_x)/(n u_x - m u_y) is a function of u, which is then mu'/mu.
+ * Products of a function of x and one of y are decided too.
  * Source: Ince, Ordinary Differential Equations, chapter II. */
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
@@ -10,6 +11,8 @@
 #include "ode/first/potential.h"
 #include "ode/first/singular.h"
 #include "ode/implicit.h"
+
+enum { MAX_ARGUMENTS = 6 };
 
 typedef struct {
     const Ode *ode;
@@ -52,18 +55,56 @@ static bool try_combination(void *data) {
     return rate && use_factor(search, subs(exp_integral(rate, t), t, u));
 }
 
-bool solve_integrating_factor(const Ode *ode, Solutions *out) {
+/* For mu = exp(integral f(x) + integral g(y)) the condition is defect/n = f - r g, with r = m/n. Its
+ * derivative by y, divided by r and differentiated by x, gives g, unless the equation separates. */
+static bool try_product(void *data) {
+    const Search *search = data;
+    Expr x = search->ode->x;
+    Expr y = search->ode->y;
+    Expr r = quo(search->m, search->n);
+    Expr target = quo(search->defect, search->n);
+    Expr divisor = diff(quo(diff(r, y), r), x);
+    Expr g = is_zero_locally(divisor) ? NULL : FREED_OF(neg(quo(diff(quo(diff(target, y), r), x), divisor)), x);
+    Expr f = g ? FREED_OF(add(target, mul(r, g)), y) : NULL;
+    return f && use_factor(search, mul(exp_integral(f, x), exp_integral(g, y)));
+}
+
+static bool try_factor(Task *task, Search *search, Expr u) {
+    search->u = u;
+    search->out->count = 0;
+    return attempt(search->ode->cx, WORK_MS(200), task, search);
+}
+
+static bool find_factor(const Ode *ode, Solutions *out, Expr m, Expr n) {
     Expr x = ode->x;
     Expr y = ode->y;
-    Search search = {ode, out, ode->rest, ode->leading, sub(diff(ode->rest, y), diff(ode->leading, x)), NULL};
-    List combinations = list_copy(LIST(x, y, mul(x, y), add(x, y), sub(x, y), quo(y, x), FORMULA("#1^2 + #2^2", x, y)));
-    push_all(&combinations, mixed_arguments(ode->equation, x, y));
+    Search search = {ode, out, m, n, sub(diff(m, y), diff(n, x)), NULL};
+    if (try_factor(try_combination, &search, x) || try_factor(try_combination, &search, y) ||
+        try_factor(try_product, &search, NULL)) {
+        return true;
+    }
+    List combinations = list_copy(
+        args_of(FORMULA("[#1*#2, #1 + #2, #1 - #2, #2/#1, #1^2 + #2^2, #1^2 - #2^2, #1 + #2^2, #1^2 + #2]", x, y)));
+    List arguments = mixed_arguments(ode->equation, x, y);
+    for (int i = 0; i < arguments.count && i < MAX_ARGUMENTS; i++) {
+        push_new(&combinations, arguments.at[i]);
+    }
     for (int i = 0; i < combinations.count; i++) {
-        search.u = combinations.at[i];
-        out->count = 0;
-        if (attempt(ode->cx, WORK_MS(200), try_combination, &search)) {
+        if (try_factor(try_combination, &search, combinations.at[i])) {
             return true;
         }
     }
     return false;
+}
+
+/* A factor belongs to one way of writing the equation: as it was given, or cleared of fractions. */
+bool solve_integrating_factor(const Ode *ode, Solutions *out) {
+    if (find_factor(ode, out, ode->rest, ode->leading)) {
+        return true;
+    }
+    Rat slope = rat_in(ode->solved, FORM_PLAIN);
+    Expr n = rat_expr(rat_denom(slope));
+    Expr ratio = quo(n, ode->leading);
+    return visibly_varies(ratio, ode->x) && visibly_varies(ratio, ode->y) &&
+           find_factor(ode, out, neg(rat_expr(rat_numer(slope))), n);
 }

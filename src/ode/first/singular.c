@@ -10,7 +10,7 @@ enum { LARGEST_ROOT = 60 };
 typedef struct {
     Solutions *out;
     const Ode *ode;
-    Expr curve; /* a value of y, or an expression that vanishes */
+    Expr value;
 } Candidate;
 
 /* Whether some value of the constant gives y = value: zero, or that which a linear relation asks for. */
@@ -34,14 +34,14 @@ static bool add_if_singular(void *data) {
     const Candidate *candidate = data;
     const Ode *ode = candidate->ode;
     for (int i = 0; i < candidate->out->count; i++) {
-        if (is_member(candidate->out->at + i, ode, candidate->curve)) {
+        if (is_member(candidate->out->at + i, ode, candidate->value)) {
             return false;
         }
     }
-    if (!is_zero_locally(subs_unknown(ode->equation, ode->y, candidate->curve, ode->x, (List){0}))) {
+    if (!is_zero_locally(subs_unknown(ode->equation, ode->y, candidate->value, ode->x, (List){0}))) {
         return false;
     }
-    add_explicit(candidate->out, ode, tidy(candidate->curve))->singular = true;
+    add_explicit(candidate->out, ode, tidy(candidate->value))->singular = true;
     return true;
 }
 
@@ -49,31 +49,32 @@ void add_singular(Solutions *out, const Ode *ode, Expr value) {
     attempt(ode->cx, WORK_MS(10), add_if_singular, &(Candidate){out, ode, value});
 }
 
-/* Complex roots mean nothing to a real equation. */
-static bool is_wanted(Expr root, const Ode *ode) {
-    return printed_size(root) <= LARGEST_ROOT &&
-           (!depends(root, ode->cx->imaginary) || depends(ode->equation, ode->cx->imaginary));
-}
+static Expr factored_numerator(Expr e) { return factored_expr(rat_numer(rat_in(e, FORM_PLAIN))); }
 
-static bool add_zeros(void *data) {
-    const Candidate *candidate = data;
-    const Ode *ode = candidate->ode;
-    List factors = factors_of(candidate->curve);
+List real_zeros(Expr e, Expr variable, const Ode *ode) {
+    Expr imaginary = ode->cx->imaginary;
+    Expr factored = e->kind == SUM ? attempt_on(WORK_MS(5), factored_numerator, e) : NULL;
+    List factors = factors_of(factored ? factored : e);
+    List zeros = {0};
     for (int i = 0; i < factors.count; i++) {
         Expr base = base_of(factors.at[i]);
-        if (!depends(base, ode->y) || number_sign(exponent_of(factors.at[i])) < 0) {
+        if (!depends(base, variable) || number_sign(exponent_of(factors.at[i])) < 0) {
             continue;
         }
-        List roots = base == ode->y ? list_view(&ode->cx->zero, 1) : closed_roots(base, ode->y);
+        List roots = base == variable ? list_view(&ode->cx->zero, 1) : closed_roots(base, variable);
         for (int j = 0; j < roots.count; j++) {
-            if (is_wanted(roots.at[j], ode)) {
-                add_singular(candidate->out, ode, roots.at[j]);
+            if (printed_size(roots.at[j]) <= LARGEST_ROOT &&
+                (!depends(roots.at[j], imaginary) || depends(ode->equation, imaginary))) {
+                push_new(&zeros, roots.at[j]);
             }
         }
     }
-    return true;
+    return zeros;
 }
 
 void add_lost_solutions(Solutions *out, const Ode *ode, Expr divisor) {
-    attempt(ode->cx, WORK_MS(30), add_zeros, &(Candidate){out, ode, divisor});
+    List zeros = real_zeros(divisor, ode->y, ode);
+    for (int i = 0; i < zeros.count; i++) {
+        add_singular(out, ode, zeros.at[i]);
+    }
 }

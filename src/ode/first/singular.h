@@ -11,4 +11,7 @@ void add_singular(Solutions *out, const Ode *ode, Expr value);
 /* The curves on which `divisor`, an expression in x and y, vanishes: those that dividing by it lost. */
 void add_lost_solutions(Solutions *out, const Ode *ode, Expr divisor);
 
+/* The zeros of e that have a short closed form, without the complex ones if the equation is real. */
+List real_zeros(Expr e, Expr variable, const Ode *ode);
+
 #endif

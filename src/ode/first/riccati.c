@@ -1,0 +1,174 @@
+/* Riccati's equation y' = a y^2 + b y + c. One solution y1 makes it linear in 1/(y - y1), and
+ * y = -w'/(a w) makes it a linear equation of the second order.
+ * Source: Ince, Ordinary Differential Equations, chapter II. */
+#include "ode/first/riccati.h"
+
+#include "algebra/poly.h"
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/zero.h"
+#include "calculus/integrate.h"
+#include "ode/first/change.h"
+#include "ode/first/first.h"
+#include "ode/first/plane.h"
+#include "ode/first/singular.h"
+#include "ode/implicit.h"
+#include "ode/request.h"
+
+enum { SHORT_SOLUTION = 24 };
+
+bool read_riccati(Riccati *equation, Expr slope, Expr x, Expr y) {
+    Poly p;
+    if (visibly_varies(diff_n(slope, y, 2), y) || !poly_of(&p, rat_in(slope, FORM_PLAIN), y) || p.degree != 2) {
+        return false;
+    }
+    *equation = (Riccati){x, tidy(rat_expr(p.at[2])), tidy(rat_expr(p.at[1])), tidy(rat_expr(p.at[0]))};
+    return !is_zero_locally(equation->a);
+}
+
+/* The member of the family at an infinite constant: worth its space if it is short, or if conditions may need it. */
+static void add_limiting_member(Solutions *out, const Ode *ode, Expr value) {
+    if (printed_size(value) <= SHORT_SOLUTION || (ode->request && ode->request->conditions.count)) {
+        add_explicit(out, ode, value)->singular = true;
+    }
+}
+
+static void add_from_one(Solutions *out, const Ode *ode, Riccati r, Expr known) {
+    Expr w = exp_integral(add(r.b, mul_si(mul(r.a, known), 2)), r.x);
+    Expr below = sub(new_constant(ode->cx), integrate(mul(r.a, w), r.x));
+    Expr value = add(known, shorter(quo(w, below), tidy(quo(w, below))));
+    absorb_constants(add_explicit(out, ode, has_kind(value, INTEGRAL) ? value : tidy(value)), ode);
+    add_limiting_member(out, ode, known);
+}
+
+/* With the solutions middle + h and middle - h, v = (y - middle)/h has v' = a h (v^2 - 1). */
+static void add_from_two(Solutions *out, const Ode *ode, Riccati r, List known) {
+    Context *cx = ode->cx;
+    Expr middle = tidy(scale(add(known.at[0], known.at[1]), 1, 2));
+    Expr h = tidy(scale(sub(known.at[0], known.at[1]), 1, 2));
+    Expr constant = new_constant(cx);
+    if (depends(h, cx->imaginary) && !depends(ode->equation, cx->imaginary)) {
+        h = tidy(mul(h, cx->imaginary));
+        h = looks_negative(h) ? neg(h) : h;
+        add_explicit(out, ode, add(middle, mul(h, CALL("tan", add(integrate(mul(r.a, h), r.x), constant)))));
+        return;
+    }
+    bool flips = looks_negative(mul(r.a, h));
+    h = flips ? neg(h) : h;
+    Expr growth = exp_integral(mul_si(mul(r.a, h), 2), r.x);
+    Expr value = add(middle, mul(h, quo(add(constant, growth), sub(constant, growth))));
+    add_explicit(out, ode, tidy(value));
+    add_limiting_member(out, ode, known.at[flips]);
+}
+
+bool solve_riccati_particular(const Ode *ode, Solutions *out) {
+    Riccati r;
+    List known = read_riccati(&r, ode->solved, ode->x, ode->y) ? guess_riccati_solutions(r) : (List){0};
+    if (known.count == 2) {
+        add_from_two(out, ode, r, known);
+    } else if (known.count == 1) {
+        add_from_one(out, ode, r, known.at[0]);
+    }
+    NOTE(out, "particular solution #1", known.count ? known.at[0] : NULL);
+    return known.count > 0;
+}
+
+/* ---- Through the linear equation ---- */
+
+/* The factors that two products share, to the lower power. */
+static Expr shared_factor(Expr first, Expr second) {
+    List left = factors_of(first);
+    List right = factors_of(second);
+    Expr shared = first->cx->one;
+    for (int i = 0; i < left.count; i++) {
+        if (index_of(right, left.at[i]) >= 0) {
+            shared = mul(shared, left.at[i]);
+        }
+    }
+    return shared;
+}
+
+static bool is_special(Expr e) { return e->kind == CALL || e->kind == INTEGRAL; }
+
+/* Collected in its functions, with tidy coefficients. */
+static Expr gathered(Expr e) {
+    List functions = find_parts(e, is_special);
+    return tidy(shorter(e, functions.count ? collect_in(e, functions, tidy) : NULL));
+}
+
+/* offset + factor*w'/w for w = first + C second, in the shortest of a few arrangements. */
+static Expr logarithmic_derivative(Expr offset, Expr factor, List basis, Expr constant, Expr x) {
+    Expr shared = shared_factor(basis.at[0], basis.at[1]);
+    Expr first = quo(basis.at[0], shared);
+    Expr second = quo(basis.at[1], shared);
+    offset = tidy(add(offset, mul(factor, quo(diff(shared, x), shared))));
+    Expr below = add(first, mul(constant, second));
+    Expr slopes[] = {mul(factor, diff(first, x)), mul(factor, diff(second, x))};
+    Expr apart = add(gathered(slopes[0]), mul(constant, gathered(slopes[1])));
+    Expr best = add(offset, quo(tidy(apart), below));
+    /* Recurrences put a multiple of w into w', which can join the offset. */
+    Expr marker = dummy(x->cx);
+    Expr multiple = first->kind == CALL ? diff(subs(slopes[0], first, marker), marker) : x->cx->zero;
+    if (!is_0(multiple) && !depends(multiple, marker)) {
+        Expr rest = add(gathered(sub(slopes[0], mul(multiple, first))),
+                        mul(constant, gathered(sub(slopes[1], mul(multiple, second)))));
+        best = shorter(best, add(tidy(add(offset, multiple)), quo(tidy(rest), below)));
+    }
+    Expr above =
+        add(gathered(add(slopes[0], mul(offset, first))), mul(constant, gathered(add(slopes[1], mul(offset, second)))));
+    return tidy(shorter(best, quo(tidy(above), below)));
+}
+
+/* The equation for 1/y, where `inverted` says so, has the coefficients -c, -b and -a. */
+static bool solve_through_basis(const Ode *ode, Solutions *out, Riccati r, bool inverted) {
+    Context *cx = ode->cx;
+    Riccati s = inverted ? (Riccati){r.x, neg(r.c), neg(r.b), neg(r.a)} : r;
+    List coefficients = LIST(tidy(mul(s.a, s.c)), tidy(neg(add(s.b, quo(diff(s.a, s.x), s.a)))), cx->one);
+    List basis = {0};
+    Solution inner;
+    if (!solve_basis(&basis, &inner, ode, coefficients, s.x)) {
+        return false;
+    }
+    bool swaps = printed_size(basis.at[1]) > printed_size(basis.at[0]);
+    basis = list_copy(LIST(basis.at[swaps], basis.at[!swaps]));
+    Expr factor = neg(inv(s.a));
+    Expr limiting = gathered(mul(factor, quo(diff(basis.at[1], s.x), basis.at[1])));
+    Expr value = logarithmic_derivative(cx->zero, factor, basis, new_constant(cx), s.x);
+    absorb_constants(add_explicit(out, ode, inverted ? tidy(inv(value)) : value), ode);
+    if (!inverted || !is_0(limiting)) {
+        add_limiting_member(out, ode, inverted ? inv(limiting) : limiting);
+    }
+    inherit_steps(out, 0, &inner);
+    Expr w = dummy_named(cx, "w");
+    Expr quotient = mul(factor, quo(jet(w, 1), w));
+    NOTE(out, "substitute #1 = #2", ode->y, inverted ? inv(quotient) : quotient);
+    return true;
+}
+
+bool solve_riccati(const Ode *ode, Solutions *out) {
+    Riccati r;
+    if (!read_riccati(&r, ode->solved, ode->x, ode->y)) {
+        return false;
+    }
+    /* The zeros of a become apparent singular points, which those of c may not. */
+    bool has_sum = has_kind(rat_expr(rat_numer(rat_in(r.a, FORM_PLAIN))), SUM);
+    if (is_0(r.c) || !has_sum) {
+        return solve_through_basis(ode, out, r, false);
+    }
+    bool inverted = printed_size(r.c) < printed_size(r.a);
+    return solve_through_basis(ode, out, r, inverted) || solve_through_basis(ode, out, r, !inverted);
+}
+
+bool solve_inverse_riccati(const Ode *ode, Solutions *out) {
+    Riccati r;
+    if (is_0(ode->solved) || !read_riccati(&r, inv(ode->solved), ode->y, ode->x)) {
+        return false;
+    }
+    Change change = exchange_of_variables(ode);
+    Expr slope = subs_all(inv(ode->solved), LIST(ode->y, ode->x), LIST(change.t, change.u));
+    if (!solve_changed(out, ode, sub(jet(change.u, 1), slope), change)) {
+        return false;
+    }
+    add_lost_solutions(out, ode, ode->rest);
+    return true;
+}

@@ -1,0 +1,17 @@
+/* Riccati's equation y' = a(x) y^2 + b(x) y + c(x). */
+#ifndef DSOLVE_ODE_FIRST_RICCATI_H
+#define DSOLVE_ODE_FIRST_RICCATI_H
+
+#include "ode/ode.h"
+
+typedef struct {
+    Expr x, a, b, c;
+} Riccati;
+
+/* False unless the slope is a polynomial of degree two in y. */
+bool read_riccati(Riccati *equation, Expr slope, Expr x, Expr y);
+
+/* Up to two particular solutions of a simple form. Two are either both real, or complex conjugates. */
+List guess_riccati_solutions(Riccati equation);
+
+#endif
