@@ -1,9 +1,9 @@
 -- dsolve: a symbolic solver for ordinary differential equations. See docs/reference.md.
 local Expr = require "dsolve.expression"
-local Solution = require "dsolve.solution"
 local algebra = require "dsolve.algebra"
 local arguments = require "dsolve.arguments"
 local core = require "dsolve.core"
+local solutions = require "dsolve.solution"
 require "dsolve.integrals"
 require "dsolve.limits"
 
@@ -41,7 +41,7 @@ end
 
 -- These two take a solution as well as an expression.
 for _, name in ipairs { "subs", "latex" } do
-  ds[name] = function(e, ...) return (Solution.is(e) and Solution or Expr)[name](e, ...) end
+  ds[name] = function(e, ...) return (solutions.is_solution(e) and solutions.methods or Expr)[name](e, ...) end
 end
 
 ---@param names string
@@ -63,6 +63,21 @@ function ds.symbols(names) return declare(names, "symbols") end
 ---@return dsolve.Expr ...
 function ds.functions(names) return declare(names, "functions") end
 
+---The value of the first case that holds: piecewise({ 0, "t < 1" }, { "t - 1", "t < 2" }, 1).
+---@param ... { [1]: dsolve.Value, [2]: string }|dsolve.Value the cases, then perhaps a value for the rest (0 by default)
+---@return dsolve.Expr
+function ds.piecewise(...)
+  local cases, values, inequalities = { ... }, {}, {}
+  local otherwise = type(cases[#cases]) ~= "table" and table.remove(cases) or 0
+  for i, case in ipairs(cases) do
+    if type(case) ~= "table" or #case ~= 2 then
+      arguments.refuse('case %d of piecewise must be a value and an inequality, such as { 0, "t < 1" }', i)
+    end
+    values[i], inequalities[i] = case[1], case[2]
+  end
+  return core.piecewise(values, inequalities, otherwise)
+end
+
 local SOLVER_OPTIONS = { method = true, point = true, order = true }
 
 ---Solves differential equations, with any conditions among them.
@@ -74,15 +89,7 @@ local SOLVER_OPTIONS = { method = true, point = true, order = true }
 ---@return string? message
 ---@return dsolve.Code? code
 function ds.dsolve(equations, unknowns, variable, options)
-  options = arguments.options(options, "dsolve", SOLVER_OPTIONS)
-  local answer, message, code =
-    core.dsolve(equations, unknowns, variable, options.method, options.point, options.order, options)
-  if code == "undefined" then arguments.refuse("%s", message) end
-  if not answer then return nil, message, code end
-  local packed, names, x = unpack(core.args(answer))
-  local solutions = core.args(packed)
-  for i, solution in ipairs(solutions) do solutions[i] = Solution.unpack(solution, core.args(names), x) end
-  return solutions
+  return solutions.solve(equations, unknowns, variable, arguments.options(options, "dsolve", SOLVER_OPTIONS))
 end
 
 ---The names of the methods that solve the equations, in the order in which they are tried.
@@ -109,7 +116,7 @@ end
 ---@return string? proof "exact" or "numeric"; or a message
 ---@return dsolve.Code? code
 function ds.check(solution, equations, options)
-  local s = Solution.is(solution) and solution or { equations = solution }
+  local s = solutions.is_solution(solution) and solution or { equations = solution }
   options = arguments.options(options, "check")
   local proof, message, code = core.check(s.equations, s.parameter, equations, s.unknowns, s.variable, options)
   if not proof then return nil, message, code end

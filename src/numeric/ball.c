@@ -77,12 +77,12 @@ void point_set(Point *point, Expr e, const acb_t value) {
 
 slong point_precision(const Point *point) { return point->precision; }
 
-bool point_meets_facts(Point *point) {
-    List facts = point->cx->facts;
-    for (int i = 0; i < facts.count; i++) {
-        acb_srcptr value = evaluate(facts.at[i]->args[0], point);
-        if (facts.at[i]->comparison != UNEQUAL &&
-            (arb_is_negative(acb_realref(value)) || !arb_contains_zero(acb_imagref(value)))) {
+bool point_meets_facts(Point *point) { return point_meets(point, point->cx->facts); }
+
+bool point_meets(Point *point, List relations) {
+    for (int i = 0; i < relations.count; i++) {
+        acb_srcptr value = relations.at[i]->comparison == UNEQUAL ? NULL : evaluate(relations.at[i]->args[0], point);
+        if (value && (arb_is_negative(acb_realref(value)) || !arb_contains_zero(acb_imagref(value)))) {
             return false;
         }
     }

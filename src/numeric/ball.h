@@ -26,6 +26,7 @@ slong point_precision(const Point *point);
 
 /* Whether the assumptions may hold at the point. */
 bool point_meets_facts(Point *point);
+bool point_meets(Point *point, List relations); /* each with zero on its right */
 
 /* The value, which the point owns. It is not finite at a pole, or where the precision is too low.
  * A symbol without a value fails with its name. */

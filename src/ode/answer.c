@@ -18,21 +18,28 @@ static const Method *method_named(Context *cx, const char *name) {
     fail(cx, STATUS_INPUT, "unknown method '%.40s'; the methods are %s", name, known.at);
 }
 
-static Solutions general_solutions(const Ode *ode) {
+bool solve_generally(Solutions *out, const Ode *ode) {
     const char *forced = ode->request->method;
-    Solutions found = {0};
-    if (forced && !try_method(method_named(ode->cx, forced), ode, &found)) {
-        fail(ode->cx, STATUS_UNSOLVED, "the method '%s' does not fit this equation", forced);
+    return forced ? try_method(method_named(ode->cx, forced), ode, out) : solve_ode(ode, out);
+}
+
+void fail_unsolved(const Ode *ode) {
+    const char *what = ode->is_system ? "this system" : "this equation";
+    if (ode->request->method) {
+        fail(ode->cx, STATUS_UNSOLVED, "the method '%s' does not fit %s", ode->request->method, what);
     }
-    if (!forced && !solve_ode(ode, &found)) {
-        fail(ode->cx, STATUS_UNSOLVED, "no method solves %s", ode->is_system ? "this system" : "this equation");
-    }
-    return found;
+    fail(ode->cx, STATUS_UNSOLVED, "no method solves %s", what);
 }
 
 Solutions answer_request(const Ode *ode) {
-    Solutions found = general_solutions(ode);
-    return ode->request->conditions.count ? apply_conditions(&found, ode) : found;
+    Solutions found = {0};
+    if (ode->request->conditions.count) {
+        return solve_with_conditions(ode);
+    }
+    if (!solve_generally(&found, ode)) {
+        fail_unsolved(ode);
+    }
+    return found;
 }
 
 static List constant_names(const Request *request, int count) {
@@ -63,6 +70,7 @@ Expr write_solution(const Solution *solution, const Ode *ode) {
     }
     return tuple(cx, LIST(symbol(cx, KINDS[solution->kind]), name_bound_variables(subs_all(equations, from, to)),
                           parameter, constants, symbol(cx, solution->method), tuple(cx, solution->steps),
-                          integer(cx, solution->singular), tuple(cx, (List){0}),
-                          symbol(cx, solution->is_exact ? "exact" : "numeric")));
+                          integer(cx, solution->singular), tuple(cx, solution->assumptions),
+                          symbol(cx, solution->is_exact ? "exact" : "numeric"),
+                          solution->truncation ? solution->truncation : cx->zero));
 }

@@ -1,10 +1,13 @@
-/* Fitting the constants to the user's conditions. */
+/* Solving under the user's conditions. */
 #ifndef DSOLVE_ODE_CONDITIONS_H
 #define DSOLVE_ODE_CONDITIONS_H
 
-#include "ode/ode.h"
+#include "ode/verify.h"
 
-/* The members of the families that meet the conditions. Fails as unsolved, or as having no solution. */
-Solutions apply_conditions(const Solutions *general, const Ode *ode);
+/* The solutions that meet the conditions. Fails as unsolved, or as having no solution. */
+Solutions solve_with_conditions(const Ode *ode);
+
+/* Whether a solution meets the conditions, and the equations beside the first point that they name. */
+Proof check_particular(const Solution *solution, const Ode *ode);
 
 #endif

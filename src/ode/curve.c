@@ -1,10 +1,7 @@
 #include "ode/curve.h"
 
-#include ARB_HEADER(acb_mat.h)
-
 #include "algebra/zero.h"
-
-enum { NEWTON_STEPS = 40 };
+#include "numeric/newton.h"
 
 static const char SLOPES = 0;
 
@@ -141,73 +138,13 @@ static List movable_symbols(const Curve *curve, int sample) {
     return chosen;
 }
 
-static Point *point_moved(int sample, slong precision, List symbols, acb_srcptr values) {
-    Point *point = point_sample(symbols.at[0]->cx, sample, precision);
-    for (int i = 0; i < symbols.count; i++) {
-        point_set(point, symbols.at[i], values + i);
-    }
-    return point;
-}
-
-static void clear_matrix(void *matrix) { acb_mat_clear(matrix); }
-
-static acb_mat_struct *new_matrix(Context *cx, int rows, int columns) {
-    acb_mat_struct *matrix = scope_own(cx, sizeof *matrix, clear_matrix);
-    acb_mat_init(matrix, rows, columns);
-    return matrix;
-}
-
-/* Moves the values, and leaves the size of the move in `size`. */
-static bool newton_step(acb_ptr values, mag_t size, const Curve *curve, List symbols, Point *point) {
-    int count = symbols.count;
-    acb_mat_struct *jacobian = new_matrix(curve->ode->cx, count, count);
-    acb_mat_struct *move = new_matrix(curve->ode->cx, count, 1);
-    for (int i = 0; i < count; i++) {
-        acb_set(acb_mat_entry(move, i, 0), evaluate(curve->open.at[i], point));
-        for (int j = 0; j < count; j++) {
-            acb_set(acb_mat_entry(jacobian, i, j), evaluate(diff(curve->open.at[i], symbols.at[j]), point));
-        }
-    }
-    if (!acb_mat_solve(move, jacobian, move, point_precision(point))) {
-        return false;
-    }
-    acb_mat_bound_inf_norm(size, move);
-    for (int i = 0; i < count; i++) {
-        acb_sub(values + i, values + i, acb_mat_entry(move, i, 0), point_precision(point));
-        acb_get_mid(values + i, values + i);
-    }
-    return mag_cmp_2exp_si(size, 12) < 0;
-}
-
 Point *point_on(const Curve *curve, int sample, slong precision) {
-    Context *cx = curve->ode->cx;
-    Point *point = point_sample(cx, sample, precision);
-    if (curve->open.count == 0) {
-        return point;
-    }
+    Point *point = point_sample(curve->ode->cx, sample, precision);
     List symbols = movable_symbols(curve, sample);
-    acb_ptr values = new_balls(cx, symbols.count + 1);
-    mag_struct *size = arb_radref(acb_realref(values + symbols.count));
+    acb_ptr values = new_balls(curve->ode->cx, symbols.count);
     for (int i = 0; i < symbols.count; i++) {
         acb_set(values + i, evaluate(symbols.at[i], point));
         arb_set_d(acb_imagref(values + i), sample % 2 ? 0.3125 : 0);
     }
-    for (int step = 0; step < NEWTON_STEPS && symbols.count == curve->open.count; step++) {
-        Mark mark = scope_mark(cx);
-        bool moved = newton_step(values, size, curve, symbols, point_moved(sample, precision, symbols, values));
-        scope_release(cx, mark);
-        if (!moved) {
-            break;
-        }
-        if (mag_cmp_2exp_si(size, -2 * precision / 3) < 0) {
-            for (int i = 0; i < symbols.count; i++) {
-                arb_add_error_mag(acb_realref(values + i), size);
-                if (!arb_is_zero(acb_imagref(values + i))) {
-                    arb_add_error_mag(acb_imagref(values + i), size);
-                }
-            }
-            return point_moved(sample, precision, symbols, values);
-        }
-    }
-    return NULL;
+    return symbols.count == curve->open.count ? point_solving(point, curve->open, symbols, values) : NULL;
 }

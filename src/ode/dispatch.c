@@ -6,8 +6,6 @@
 #include "ode/request.h"
 #include "syntax/print.h"
 
-enum { MAX_REDUCTIONS = 8 };
-
 typedef struct {
     const Method *method;
     const Ode *ode;

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "ode/conditions.h"
+#include "ode/request.h"
 #include "ode/verify.h"
 #include "syntax/print.h"
 
@@ -12,8 +14,13 @@ typedef struct {
 
 static bool is_right(void *data) {
     Candidate *candidate = data;
-    Proof proof = check_solution(candidate->solution, candidate->ode, !candidate->solution->singular);
-    candidate->solution->is_exact = proof == PROOF_EXACT;
+    Solution *solution = candidate->solution;
+    if (solution->truncation) {
+        return true;
+    }
+    Proof proof = solution->fitted ? check_particular(solution, candidate->ode)
+                                   : check_solution(solution, candidate->ode, !solution->singular);
+    solution->is_exact = proof == PROOF_EXACT;
     return proof != PROOF_NONE;
 }
 
@@ -27,11 +34,12 @@ static bool is_listed(const Solutions *kept, const Solution *solution, Context *
 }
 
 /* A method's own symbols, other than constants and the parameter, mean nothing to the user. */
-static bool has_stray_symbol(const Solution *solution, Context *cx) {
-    List symbols = free_symbols(tuple(cx, solution->equations));
+static bool has_stray_symbol(const Solution *solution, const Ode *ode) {
+    List symbols = free_symbols(tuple(ode->cx, solution->equations));
     for (int i = 0; i < symbols.count; i++) {
         Expr s = symbols.at[i];
-        if ((is_dummy(s) && !is_arbitrary_constant(s) && s != solution->parameter) || strchr(s->name, '\'')) {
+        bool is_own = is_dummy(s) && !is_arbitrary_constant(s) && s != solution->parameter;
+        if ((is_own && !depends(ode->request->given, s)) || strchr(s->name, '\'')) {
             return true;
         }
     }
@@ -46,7 +54,7 @@ void finish_solutions(Solutions *found, const Ode *ode) {
             if (solution->singular != singular || is_listed(&kept, solution, ode->cx)) {
                 continue;
             }
-            if (!has_stray_symbol(solution, ode->cx) &&
+            if (!has_stray_symbol(solution, ode) &&
                 attempt(ode->cx, WORK_MS(600), is_right, &(Candidate){solution, ode})) {
                 add_solution(&kept, *solution);
                 continue;

@@ -8,7 +8,7 @@
 #include "algebra/rat.h"
 #include "core/traverse.h"
 
-enum { MAX_ORDER = 100, MAX_UNKNOWNS = 500 };
+enum { MAX_ORDER = 100, MAX_UNKNOWNS = 500, MAX_REDUCTIONS = 8 };
 
 typedef struct Ode {
     Context *cx;
@@ -64,6 +64,10 @@ typedef struct {
 
     /* Outside the general family. Any other solution must have a full set of independent constants. */
     bool singular;
+
+    bool fitted;      /* it meets the user's conditions already, so it needs no constants */
+    Expr truncation;  /* for a series: the power (x - point)^n from which terms are left out; else NULL */
+    List assumptions; /* relations that it takes for granted, beyond those that its formula shows */
 
     const char *method;
     List steps;    /* text, held in symbols */

@@ -197,6 +197,7 @@ Request *read_request(Expr equations, Expr unknowns, Expr variable) {
 const Ode *problem_of(const Request *request) {
     Ode *ode = (Ode *)system_new(NULL, request->equations, request->x, request->unknowns);
     ode->request = request;
+    ode->depth = request->depth;
     return ode;
 }
 

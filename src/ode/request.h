@@ -9,6 +9,7 @@ typedef struct Request {
     List unknowns;   /* as symbols, which also name the functions */
     List equations;  /* in jets */
     List conditions; /* expressions that must vanish, in values such as y(0) and y'(1) */
+    int depth;       /* of the problem that posed this one; 0 for the user's own */
     Expr given;      /* all of the input, whose names the answer must avoid */
 
     const char *method; /* the forced one, or NULL */
@@ -19,11 +20,15 @@ typedef struct Request {
 Request *read_request(Expr equations, Expr unknowns, Expr variable);
 const Ode *problem_of(const Request *request);
 
+/* The general solution, by the forced method if there is one; and the failure that says there is none. */
+bool solve_generally(Solutions *out, const Ode *ode);
+_Noreturn void fail_unsolved(const Ode *ode);
+
 /* The solutions that meet the conditions. Fails as unsolved, or as having no solution. */
 Solutions answer_request(const Ode *ode);
 
-/* A tuple of kind, equations, parameter (or 0), constants, method, steps, singular (0 or 1), assumptions
- * and proof, with y(x) for y and with names for the constants. */
+/* A tuple of kind, equations, parameter (or 0), constants, method, steps, singular (0 or 1), assumptions,
+ * proof and truncation (or 0), with y(x) for y and with names for the constants. */
 Expr write_solution(const Solution *solution, const Ode *ode);
 
 /* A solution given as relations in y(x). Symbols other than the problem's own are constants. */

@@ -11,7 +11,7 @@ bool is_arbitrary_constant(Expr e) { return is_dummy(e) && e->name[strlen(e->nam
 
 List constants_of(const Solution *solution, const Ode *ode) {
     List found = find_parts(tuple(ode->cx, solution->equations), is_arbitrary_constant);
-    List given = ode->parent ? find_parts(tuple(ode->cx, ode->equations), is_arbitrary_constant) : (List){0};
+    List given = ode->depth ? find_parts(tuple(ode->cx, ode->equations), is_arbitrary_constant) : (List){0};
     List own = {0};
     for (int i = 0; i < found.count; i++) {
         push_all(&own, list_view(found.at + i, index_of(given, found.at[i]) < 0));

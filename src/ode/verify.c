@@ -4,6 +4,7 @@
 #include "algebra/poly.h"
 #include "algebra/zero.h"
 #include "ode/curve.h"
+#include "ode/switches.h"
 
 enum { SAMPLES = REAL_SAMPLES + 8, HOLDS_NEEDED = 2, HIGHEST_PRECISION = 1024, RANK_TRIALS = 6 };
 
@@ -154,13 +155,28 @@ static bool holds_at_samples(Check *check) {
     return false;
 }
 
+/* Sample points miss impulses, so their weights are residuals of their own. */
+static List residuals_of(const Curve *curve) {
+    const Ode *ode = curve->ode;
+    Expr residuals = restrict_to(curve, tuple(ode->cx, ode->equations));
+    if (!find_part(residuals, is_switch)) {
+        return args_of(residuals);
+    }
+    List parts = {0};
+    for (int i = 0; i < residuals->count; i++) {
+        push_all(&parts,
+                 curve->dependents.count ? LIST(residuals->args[i]) : distribution_parts(residuals->args[i], ode->x));
+    }
+    return parts;
+}
+
 Proof check_solution(const Solution *solution, const Ode *ode, bool general) {
     const Curve *curve = curve_of(solution, ode);
     Check check = {.curve = curve};
     if (general && curve->constants.count < constants_needed(ode)) {
         return PROOF_NONE;
     }
-    List residuals = args_of(restrict_to(curve, tuple(ode->cx, ode->equations)));
+    List residuals = residuals_of(curve);
     for (int i = 0; i < residuals.count; i++) {
         if (check.residuals.count ||
             !is_exactly_zero(residuals.at[i], WORK_MS(1) + 40 * (int64_t)FLINT_MIN(residuals.at[i]->size, 1000))) {

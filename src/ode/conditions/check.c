@@ -1,0 +1,134 @@
+/* Checking a particular solution where its conditions are. */
+#include "algebra/zero.h"
+#include "numeric/newton.h"
+#include "ode/conditions/parts.h"
+#include "ode/curve.h"
+#include "ode/switches.h"
+
+enum { OFFSET_BITS = 10 };
+
+/* Whether each of the expressions vanishes at some sample of the parameters where the assumptions hold. */
+static bool vanish_together(List expressions, List assumptions, Context *cx) {
+    for (int sample = 0; sample < REAL_SAMPLES; sample++) {
+        Verdict verdict = VALUE_ZERO;
+        for (slong precision = SAMPLE_PRECISION; precision <= 16 * SAMPLE_PRECISION; precision *= 4) {
+            Point *point = point_sample(cx, sample, precision);
+            verdict = point_meets_facts(point) && point_meets(point, assumptions) ? VALUE_ZERO : VALUE_NONZERO;
+            for (int i = 0; i < expressions.count && verdict == VALUE_ZERO; i++) {
+                verdict = verdict_at(expressions.at[i], point);
+            }
+            if (verdict != VALUE_UNKNOWN) {
+                break;
+            }
+        }
+        bool may_vary = free_symbols(tuple(cx, expressions)).count > 0 &&
+                        (sample + 1 < POSITIVE_SAMPLES || cx->facts.count || assumptions.count);
+        if (verdict == VALUE_ZERO || !may_vary) {
+            return verdict == VALUE_ZERO;
+        }
+    }
+    return false;
+}
+
+List unmet_conditions(const Solution *solution, const Ode *ode) {
+    List named = named_values(ode);
+    List constants = constants_of(solution, ode);
+    List values = {0};
+    List unmet = {0};
+    for (int i = 0; i < named.count; i++) {
+        Expr e = diff_n(value_of(solution, index_of(ode->unknowns, named.at[i]->head)), ode->x,
+                        derivative_order(named.at[i], 0));
+        push(&values, value_or_limit(&unmet, e, named.at[i]->args[0], constants, ode));
+    }
+    push_all(&unmet, args_of(subs_all(tuple(ode->cx, ode->request->conditions), named, values)));
+    return unmet;
+}
+
+static Expr beside(Expr point, int side) {
+    Context *cx = point->cx;
+    return infinite_sign(point) ? integer(cx, (slong)infinite_sign(point) * (4 + side))
+                                : add(point, fraction(cx, side, 1 << OFFSET_BITS));
+}
+
+static Proof check_explicit(const Solution *solution, const Ode *ode) {
+    Context *cx = ode->cx;
+    Expr point = condition_points(ode).at[0];
+    List unmet = unmet_conditions(solution, ode);
+    if (!vanish_together(unmet, solution->assumptions, cx)) {
+        return PROOF_NONE;
+    }
+    if (solution->is_exact) { /* a member of a family that was substituted exactly */
+        return PROOF_EXACT;
+    }
+    if (find_part(tuple(cx, ode->equations), is_switch) &&
+        !needs_stages(ode)) { /* linear, and to be checked past its switches too */
+        return check_solution(solution, ode, false);
+    }
+    Expr residuals = without_impulses(restrict_to(curve_of(solution, ode), tuple(cx, ode->equations)));
+    for (int side = 1; side >= -1; side -= 2) {
+        Expr there = value_before(residuals, ode->x, beside(point, side));
+        List all = list_copy(unmet);
+        push_all(&all, there ? args_of(there) : (List){0});
+        if (there && vanish_together(all, solution->assumptions, cx)) {
+            return residuals->count == 1 && is_exactly_zero(residuals->args[0], WORK_MS(1)) ? PROOF_EXACT
+                                                                                            : PROOF_NUMERIC;
+        }
+    }
+    return PROOF_NONE;
+}
+
+/* Follows the relations a little way from the stated values, and substitutes into the equations there. */
+static Verdict verdict_beside(const Curve *curve, List start, Expr x, int sample) {
+    const Ode *ode = curve->ode;
+    Point *parameters = point_sample(ode->cx, sample, 2 * SAMPLE_PRECISION);
+    acb_ptr values = new_balls(ode->cx, start.count);
+    for (int i = 0; i < start.count; i++) {
+        acb_set(values + i, evaluate(start.at[i], parameters));
+    }
+    Point *point = point_solving(point_with(parameters, ode->x, evaluate(x, parameters)), curve->relations,
+                                 curve->dependents, values);
+    Verdict verdict = point && point_meets_facts(point) ? VALUE_ZERO : VALUE_UNKNOWN;
+    for (int i = 0; i < ode->equations.count && verdict == VALUE_ZERO; i++) {
+        verdict = verdict_at(subs_all(ode->equations.at[i], curve->jets, curve->values), point);
+    }
+    return verdict;
+}
+
+/* The relations must pass through the stated values, with the stated slopes where those are defined. */
+static bool passes_through(const Curve *curve, InitialValues initial, List assumptions) {
+    List symbols = list_copy(initial.jets);
+    List place = list_copy(initial.values);
+    push(&symbols, curve->ode->x);
+    push(&place, initial.point);
+    List unmet = list_copy(args_of(subs_all(tuple(curve->ode->cx, curve->relations), symbols, place)));
+    return vanish_together(unmet, assumptions, curve->ode->cx);
+}
+
+static Proof check_implicit(const Solution *solution, const Ode *ode) {
+    InitialValues initial;
+    if (solution->kind == PARAMETRIC || !initial_values(&initial, ode) || constants_of(solution, ode).count) {
+        return check_solution(solution, ode, false);
+    }
+    const Curve *curve = curve_of(solution, ode);
+    if (!passes_through(curve, initial, solution->assumptions)) {
+        return PROOF_NONE;
+    }
+    bool is_refuted = false;
+    for (int trial = 0; trial < 4 * POSITIVE_SAMPLES; trial++) {
+        List start = {0};
+        for (int i = 0; i < ode->unknowns.count; i++) {
+            Expr value = subs_all(ode->unknowns.at[i], initial.jets, initial.values);
+            push(&start, add(value, fraction(ode->cx, trial & 2 ? -1 : 1, 1 << (2 * OFFSET_BITS))));
+        }
+        Verdict verdict = verdict_beside(curve, start, beside(initial.point, trial & 1 ? -1 : 1), trial / 4);
+        if (verdict == VALUE_ZERO) {
+            return solution->is_exact ? PROOF_EXACT : PROOF_NUMERIC;
+        }
+        is_refuted = is_refuted || verdict == VALUE_NONZERO;
+    }
+    return is_refuted ? PROOF_NONE : check_solution(solution, ode, false);
+}
+
+Proof check_particular(const Solution *solution, const Ode *ode) {
+    return (solution->kind == EXPLICIT ? check_explicit : check_implicit)(solution, ode);
+}

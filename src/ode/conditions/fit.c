@@ -1,0 +1,183 @@
+/* Finding the constants of one family. */
+#include "algebra/matrix.h"
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/solve.h"
+#include "algebra/zero.h"
+#include "ode/conditions/parts.h"
+#include "ode/curve.h"
+#include "ode/implicit.h"
+#include "ode/switches.h"
+
+enum { LARGEST_FACTORED = 150 };
+
+/* Equations for the constants. An implicit family adds the unknowns' values at each point as unknowns. */
+typedef struct {
+    List equations, unknowns;
+} System;
+
+static System explicit_system(const Solution *family, const Ode *ode) {
+    return (System){unmet_conditions(family, ode), constants_of(family, ode)};
+}
+
+/* The value of a dependent at a point where a condition states it; else a new unknown. */
+static Expr stated_or_unknown(System *system, Expr dependent, Expr point, const Ode *ode) {
+    Expr named = apply(dependent, NULL, LIST(point));
+    List conditions = ode->request->conditions;
+    for (int i = 0; i < conditions.count; i++) {
+        Expr rest = sub(named, conditions.at[i]);
+        if (!depends_on_any(rest, ode->unknowns)) {
+            return rest;
+        }
+    }
+    push(&system->unknowns, dummy(ode->cx));
+    return system->unknowns.at[system->unknowns.count - 1];
+}
+
+static System implicit_system(const Solution *family, const Ode *ode) {
+    const Curve *curve = curve_of(family, ode);
+    System system = {{0}, list_copy(curve->constants)};
+    List named = named_values(ode);
+    List values = list_copy(named);
+    List points = condition_points(ode);
+    List symbols = list_copy(curve->dependents);
+    push(&symbols, ode->x);
+    for (int p = 0; p < points.count; p++) {
+        List place = {0};
+        for (int i = 0; i < curve->dependents.count; i++) {
+            push(&place, stated_or_unknown(&system, curve->dependents.at[i], points.at[p], ode));
+        }
+        push(&place, points.at[p]);
+        push_all(&system.equations, args_of(subs_all(tuple(ode->cx, curve->relations), symbols, place)));
+        for (int i = 0; i < named.count; i++) {
+            Expr e = named.at[i]->head;
+            for (slong k = 0; k < derivative_order(named.at[i], 0); k++) {
+                e = tidy(diff_along(curve, e, ode->x));
+            }
+            values.at[i] = named.at[i]->args[0] == points.at[p] ? subs_all(e, symbols, place) : values.at[i];
+        }
+    }
+    push_all(&system.equations, args_of(subs_all(tuple(ode->cx, ode->request->conditions), named, values)));
+    return system;
+}
+
+static Expr tidy_coefficient(Expr e) { return has_kind(e, CALL) && e->size < LARGEST_FACTORED ? simplify(e) : tidy(e); }
+
+static Expr present(Expr e, const Ode *ode) {
+    Expr collected = collect_in(e, LIST(ode->x), tidy_coefficient);
+    Expr best = shorter(collected, e);
+    return best->size < LARGEST_FACTORED && !find_part(best, is_switch) ? tidy(best) : best;
+}
+
+/* A boundary value problem has the answer found only where its determinant does not vanish. */
+static void assume_regular(Solution *member, System system) {
+    Matrix a;
+    Matrix b;
+    if (system.equations.count == system.unknowns.count && linear_system(&a, &b, system.equations, system.unknowns)) {
+        Expr determinant = rat_expr(rat_numer(rat_shortest(matrix_determinant(a))));
+        member->assumptions = list_copy(member->assumptions);
+        push(&member->assumptions, relation(UNEQUAL, determinant, determinant->cx->zero));
+    }
+}
+
+typedef struct {
+    Solutions *out;
+    Solution member;
+    const Ode *ode;
+    System system;
+    Expr values;
+} Member;
+
+static bool add_if_right(Solutions *out, Solution member, const Ode *ode) {
+    Proof proof = check_particular(&member, ode);
+    member.is_exact = proof == PROOF_EXACT;
+    if (proof != PROOF_NONE) {
+        add_solution(out, member);
+    }
+    return proof != PROOF_NONE;
+}
+
+/* With its constants known, a relation can often be solved after all. */
+static bool add_explicit_branches(void *data) {
+    const Member *fit = data;
+    Solutions branches = {0};
+    bool any = false;
+    add_relation(&branches, fit->ode, equation_to_zero(fit->member.equations.at[0]));
+    for (int i = 0; i < branches.count; i++) {
+        Solution branch = fit->member;
+        branch.kind = branches.at[i].kind;
+        branch.equations = branches.at[i].equations;
+        branch.is_exact = false;
+        any = (branch.kind == EXPLICIT && add_if_right(fit->out, branch, fit->ode)) || any;
+    }
+    return any;
+}
+
+static bool add_member(void *data) {
+    Member *fit = data;
+    const Ode *ode = fit->ode;
+    Solution *member = &fit->member;
+    member->equations =
+        list_copy(args_of(subs_all(tuple(ode->cx, member->equations), fit->system.unknowns, args_of(fit->values))));
+    for (int i = 0; i < member->equations.count; i++) {
+        Expr e = member->equations.at[i];
+        member->equations.at[i] = member->kind == EXPLICIT ? equation(e->args[0], present(e->args[1], ode)) : tidy(e);
+    }
+    if (member->kind == IMPLICIT && !ode->is_system && attempt(ode->cx, WORK_MS(100), add_explicit_branches, fit)) {
+        return true;
+    }
+    if (condition_points(ode).count > 1 && !is_constant(tuple(ode->cx, fit->system.equations))) {
+        assume_regular(member, fit->system);
+    }
+    return add_if_right(fit->out, *member, ode);
+}
+
+typedef struct {
+    Solutions *out;
+    Solution family;
+    const Ode *ode;
+    Fit result;
+} Fitting;
+
+static bool fit_constants(void *data) {
+    Fitting *fitting = data;
+    const Ode *ode = fitting->ode;
+    System system = (fitting->family.kind == EXPLICIT ? explicit_system : implicit_system)(&fitting->family, ode);
+    List fits = {0};
+    bool is_complete = true;
+    if (system.unknowns.count) {
+        is_complete = solve(&fits, system.equations, system.unknowns);
+    } else {
+        push(&fits, tuple(ode->cx, (List){0}));
+    }
+    fitting->result = is_complete && (fits.count == 0 || system.unknowns.count == 0) ? FIT_NONE : FIT_UNDECIDED;
+    for (int i = 0; i < fits.count; i++) {
+        Member member = {fitting->out, fitting->family, ode, system, fits.at[i]};
+        fitting->result = attempt(ode->cx, WORK_UNLIMITED, add_member, &member) ? FIT_FOUND : fitting->result;
+    }
+    return fitting->result == FIT_FOUND;
+}
+
+Fit fit_family(Solutions *out, const Solution *family, const Ode *ode) {
+    Expr point = condition_points(ode).at[0];
+    Expr equations = tuple(ode->cx, family->equations);
+    Fitting fitting = {out, *family, ode, FIT_UNDECIDED};
+    if (!infinite_sign(point)) {
+        List symbols = list_copy(LIST(ode->x));
+        List place = list_copy(LIST(point));
+        for (int i = 0; i < ode->unknowns.count && family->kind != EXPLICIT; i++) {
+            push(&symbols, ode->unknowns.at[i]);
+            push(&place, stated_or_unknown(&(System){0}, ode->unknowns.at[i], point, ode));
+        }
+        equations = anchor_integrals(equations, symbols, place);
+        Fitting turned = fitting;
+        turned.family.equations = args_of(turn_real(equations, symbols, place));
+        turned.family.is_exact = false;
+        if (turned.family.equations.at != equations->args && attempt(ode->cx, WORK_MS(2000), fit_constants, &turned)) {
+            return FIT_FOUND;
+        }
+    }
+    fitting.family.equations = args_of(equations);
+    attempt(ode->cx, WORK_MS(20000), fit_constants, &fitting);
+    return fitting.result;
+}

@@ -1,0 +1,68 @@
+/* What the files of this folder share. */
+#ifndef DSOLVE_ODE_CONDITIONS_PARTS_H
+#define DSOLVE_ODE_CONDITIONS_PARTS_H
+
+#include "ode/conditions.h"
+#include "ode/initial.h"
+#include "ode/request.h"
+
+/* ---- values.c ---- */
+
+/* The values that the conditions name, such as y(0) and y'(1), and their distinct points. */
+List named_values(const Ode *ode);
+List condition_points(const Ode *ode);
+
+/* e at x = point, just before any switch there; NULL where it is undefined. */
+Expr value_before(Expr e, Expr x, Expr point);
+
+/* e at the point, by a limit where need be. `constraints` gets what the constants must meet for the limit
+ * to exist. Fails as unsolved. */
+Expr value_or_limit(List *constraints, Expr e, Expr point, List constants, const Ode *ode);
+
+/* ---- initial.c ---- */
+
+/* e, in x and the jets, at the initial values; NULL where it is undefined. */
+Expr value_at_start(Expr e, InitialValues initial, Expr x);
+
+/* ---- check.c ---- */
+
+/* What must vanish for an explicit solution to meet the conditions. */
+List unmet_conditions(const Solution *solution, const Ode *ode);
+
+/* ---- fit.c ---- */
+
+typedef enum { FIT_UNDECIDED, FIT_NONE, FIT_FOUND } Fit;
+
+/* Appends the members of a family that meet the conditions. */
+Fit fit_family(Solutions *out, const Solution *family, const Ode *ode);
+
+/* ---- real.c ---- */
+
+/* Gives each antiderivative the lower limit that makes it vanish where the symbols have these values. */
+Expr anchor_integrals(Expr e, List symbols, List values);
+
+/* Turns the arguments of logarithms and roots so that they are positive there. That is
+ * another branch or a constant multiple, so the result must be checked. */
+Expr turn_real(Expr e, List symbols, List values);
+
+/* Continues a fitted solution through the places where its formula would leave the true one. */
+void continue_solution(Solution *solution, const Ode *ode, InitialValues initial);
+
+/* ---- stages.c ---- */
+
+/* Whether a switch stands anywhere but in the forcing of a linear problem. */
+bool needs_stages(const Ode *ode);
+
+/* Whether the unknowns decide a switch, so that a general solution holds only until it turns. */
+bool switches_with_state(const Ode *ode);
+
+bool solve_in_stages(Solutions *out, const Ode *ode, InitialValues initial);
+
+/* The first zero of e after (direction 1) or before (-1) the point: inf or -inf if there is none, NULL if
+ * that is not known. `assumptions` gets what the order takes for granted. */
+Expr next_zero(List *assumptions, Expr e, Expr x, Expr point, int direction);
+
+/* `inner` up to the point, and `outer` beyond it in the direction. */
+Expr join_at(Expr inner, Expr outer, Expr x, Expr point, int direction);
+
+#endif

@@ -1,0 +1,23 @@
+/* Steps and impulses. */
+#ifndef DSOLVE_ODE_SWITCHES_H
+#define DSOLVE_ODE_SWITCHES_H
+
+#include "core/expr.h"
+
+bool is_impulse(Expr e); /* dirac or a derivative of it */
+bool is_step(Expr e);    /* heaviside, sign or abs */
+bool is_switch(Expr e);
+
+/* A step on the side where its argument has this sign. */
+Expr step_value(Expr step, int sign);
+
+Expr without_impulses(Expr e);
+
+/* What must vanish for e to be zero as a distribution in x: e between the impulses, and the weight of
+ * each impulse whose argument is linear in x. */
+List distribution_parts(Expr e, Expr x);
+
+/* The value of the first case whose inequality holds, else `otherwise`, in terms of heaviside. */
+Expr piecewise(List values, List inequalities, Expr otherwise);
+
+#endif
