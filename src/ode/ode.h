@@ -61,6 +61,7 @@ typedef struct {
      * Implicit: as many relations as unknowns. Parametric: one more, best as x = X(t) then y = Y(t). */
     List equations;
     Expr parameter;
+    Expr relation; /* what an explicit solution was solved from, as an expression that vanishes; or NULL */
 
     /* Outside the general family. Any other solution must have a full set of independent constants. */
     bool singular;

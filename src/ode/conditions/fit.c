@@ -1,15 +1,12 @@
 /* Finding the constants of one family. */
 #include "algebra/matrix.h"
-#include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/solve.h"
 #include "algebra/zero.h"
 #include "ode/conditions/parts.h"
 #include "ode/curve.h"
 #include "ode/implicit.h"
-#include "ode/switches.h"
-
-enum { LARGEST_FACTORED = 150 };
+#include "ode/present.h"
 
 /* Equations for the constants. An implicit family adds the unknowns' values at each point as unknowns. */
 typedef struct {
@@ -59,14 +56,6 @@ static System implicit_system(const Solution *family, const Ode *ode) {
     }
     push_all(&system.equations, args_of(subs_all(tuple(ode->cx, ode->request->conditions), named, values)));
     return system;
-}
-
-static Expr tidy_coefficient(Expr e) { return has_kind(e, CALL) && e->size < LARGEST_FACTORED ? simplify(e) : tidy(e); }
-
-static Expr present(Expr e, const Ode *ode) {
-    Expr collected = collect_in(e, LIST(ode->x), tidy_coefficient);
-    Expr best = shorter(collected, e);
-    return best->size < LARGEST_FACTORED && !find_part(best, is_switch) ? tidy(best) : best;
 }
 
 /* A boundary value problem has the answer found only where its determinant does not vanish. */
@@ -121,7 +110,8 @@ static bool add_member(void *data) {
         list_copy(args_of(subs_all(tuple(ode->cx, member->equations), fit->system.unknowns, args_of(fit->values))));
     for (int i = 0; i < member->equations.count; i++) {
         Expr e = member->equations.at[i];
-        member->equations.at[i] = member->kind == EXPLICIT ? equation(e->args[0], present(e->args[1], ode)) : tidy(e);
+        member->equations.at[i] =
+            member->kind == EXPLICIT ? equation(e->args[0], present(e->args[1], ode->x)) : tidy(e);
     }
     if (member->kind == IMPLICIT && !ode->is_system && attempt(ode->cx, WORK_MS(100), add_explicit_branches, fit)) {
         return true;
@@ -158,7 +148,7 @@ static bool fit_constants(void *data) {
     return fitting->result == FIT_FOUND;
 }
 
-Fit fit_family(Solutions *out, const Solution *family, const Ode *ode) {
+static Fit fit_as_written(Solutions *out, const Solution *family, const Ode *ode) {
     Expr point = condition_points(ode).at[0];
     Expr equations = tuple(ode->cx, family->equations);
     Fitting fitting = {out, *family, ode, FIT_UNDECIDED};
@@ -180,4 +170,30 @@ Fit fit_family(Solutions *out, const Solution *family, const Ode *ode) {
     fitting.family.equations = args_of(equations);
     attempt(ode->cx, WORK_MS(20000), fit_constants, &fitting);
     return fitting.result;
+}
+
+static bool is_unreal(Expr e) {
+    bool is_inverse = is_call(e, "atanh") || is_call(e, "asin") || is_call(e, "acos");
+    return (e->kind == POWER && !is_integer(e->args[1]) && apparent_sign(e->args[0]) < 0) ||
+           (is_inverse && is_constant(e) && known_sign(FORMULA("#1^2 - 1", e->args[0])) > 0);
+}
+
+/* Absorbing a constant may put the wanted member at a complex value of it. The relation that the family
+ * was solved from has no such trouble, so it is the second try. */
+Fit fit_family(Solutions *out, const Solution *family, const Ode *ode) {
+    Solutions direct = {0};
+    Solutions indirect = {0};
+    Fit result = fit_as_written(&direct, family, ode);
+    if (family->relation && (!direct.count || find_part(tuple(ode->cx, direct.at[0].equations), is_unreal))) {
+        Solution implicit = *family;
+        implicit.kind = IMPLICIT;
+        implicit.equations = list_copy(LIST(equation(family->relation, ode->cx->zero)));
+        implicit.is_exact = false;
+        fit_as_written(&indirect, &implicit, ode);
+    }
+    const Solutions *best = indirect.count && indirect.at[0].kind == EXPLICIT ? &indirect : &direct;
+    for (int i = 0; i < best->count; i++) {
+        add_solution(out, best->at[i]);
+    }
+    return best->count ? FIT_FOUND : result;
 }
