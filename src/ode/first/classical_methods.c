@@ -1,4 +1,5 @@
 #include "ode/first/first.h"
+#include "ode/first/higher_degree/methods.h"
 
 const Method FIRST_CLASSICAL_METHODS[] = {
     {"quadrature", 10, 500, fits_quadrature, solve_quadrature},
@@ -15,5 +16,19 @@ const Method FIRST_CLASSICAL_METHODS[] = {
     {"integrating-factor", 70, 500, is_first_order_solved, solve_integrating_factor},
     {"riccati", 80, 2000, is_first_order_solved, solve_riccati},
     {"inverse-riccati", 82, 2000, is_first_order_solved, solve_inverse_riccati},
+    {"factor", 12, 4000, is_higher_degree, solve_factored},
+    {"clairaut", 40, 500, is_higher_degree, solve_clairaut},
+    {"elliptic", 41, 300, is_higher_degree, solve_elliptic},
+    {"binomial", 42, 500, is_higher_degree, solve_binomial},
+    {"missing-variable", 44, 500, is_higher_degree, solve_missing_variable},
+    {"generalised-clairaut", 46, 200, is_higher_degree, solve_generalised_clairaut},
+    {"rational-branches", 48, 2000, is_higher_degree, solve_rational_branches},
+    {"dalembert", 50, 500, is_higher_degree, solve_dalembert},
+    {"invariant-surface", 52, 500, is_higher_degree, solve_invariant_surface},
+    {"point-change", 300, 500, is_higher_degree, solve_by_point_change},
+    {"differentiation", 302, 1500, is_higher_degree, solve_by_differentiation},
+    {"legendre", 304, 1000, is_higher_degree, solve_legendre},
+    {"parametrised-surface", 306, 1500, is_higher_degree, solve_parametrised_surface},
+    {"radical-branches", 308, 2000, is_higher_degree, solve_radical_branches},
     {0},
 };

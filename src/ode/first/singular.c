@@ -4,6 +4,7 @@
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
 #include "ode/first/plane.h"
+#include "ode/implicit.h"
 
 enum { LARGEST_ROOT = 60 };
 
@@ -47,6 +48,18 @@ static bool add_if_singular(void *data) {
 
 void add_singular(Solutions *out, const Ode *ode, Expr value) {
     attempt(ode->cx, WORK_MS(10), add_if_singular, &(Candidate){out, ode, value});
+}
+
+void add_singular_curve(Solutions *out, const Ode *ode, Expr curve) {
+    Solutions branches = {0};
+    add_relation(&branches, ode, curve);
+    for (int i = 0; i < branches.count; i++) {
+        if (branches.at[i].kind == EXPLICIT) {
+            add_singular(out, ode, value_of(branches.at + i, 0));
+        } else {
+            add_solution(out, branches.at[i])->singular = true;
+        }
+    }
 }
 
 static Expr factored_numerator(Expr e) { return factored_expr(rat_numer(rat_in(e, FORM_PLAIN))); }

@@ -8,6 +8,9 @@
 /* The candidate y = value(x). */
 void add_singular(Solutions *out, const Ode *ode, Expr value);
 
+/* The curve = 0, which is known to solve the equation or its form without radicals. */
+void add_singular_curve(Solutions *out, const Ode *ode, Expr curve);
+
 /* The curves on which `divisor`, an expression in x and y, vanishes: those that dividing by it lost. */
 void add_lost_solutions(Solutions *out, const Ode *ode, Expr divisor);
 

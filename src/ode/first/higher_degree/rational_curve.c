@@ -1,0 +1,203 @@
+/* A monomial change u = z^a t^c, v = z^b t^d with a d - b c = 1 makes a curve's degree in z the width of its
+ * Newton polygon in the direction (a, b). Width one gives z at once. Width two leaves the square root of a
+ * polynomial in t, which is a conic if at most two of its roots are simple. Moving a singular point to the
+ * origin narrows the polygon. Curves of genus 0 that need more than one such move are missed. */
+#include "ode/first/higher_degree/rational_curve.h"
+
+#include "algebra/poly.h"
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/solve.h"
+#include "algebra/zero.h"
+#include "core/traverse.h"
+#include "ode/first/higher_degree/eliminate.h"
+#include "ode/first/plane.h"
+
+enum { REACH = 6, MAX_SINGULAR_TERMS = 30 };
+
+static Rat plain(Expr e) { return rat_in(e, FORM_PLAIN); }
+static Expr coefficient(Poly p, int i) { return rat_expr(poly_coefficient(p, i)); }
+
+/* The square root, if it is no more complicated in kind than e; else NULL. */
+static Expr exact_root(Expr e) {
+    Expr root = is_0(e) ? e : any_root(e, 2);
+    List factors = factors_of(root);
+    for (int i = 0; i < factors.count; i++) {
+        if (!is_exp(factors.at[i]) && is_number(exponent_of(factors.at[i])) &&
+            !is_integer(exponent_of(factors.at[i]))) {
+            return NULL;
+        }
+    }
+    return root;
+}
+
+/* The tuple [s(t), w(t)] on w^2 = a s^2 + b s + c, from the lines through one point. */
+static Expr parametrise_conic(Poly conic, Expr t) {
+    Expr a = coefficient(conic, 2);
+    Expr b = coefficient(conic, 1);
+    Expr c = coefficient(conic, 0);
+    if (conic.degree == 1) {
+        return FORMULA("[(#3^2 - #2)/#1, #3]", b, c, t);
+    }
+    Expr discriminant = FORMULA("#2^2 - 4*#1*#3", a, b, c);
+    Expr at_infinity = exact_root(a);
+    Expr gap = at_infinity ? NULL : exact_root(discriminant);
+    Expr height = at_infinity || gap ? NULL : exact_root(c);
+    if (height) {
+        return FORMULA("[(2*#3*#4 - #2)/(#1 - #4^2), #3 + #4*(2*#3*#4 - #2)/(#1 - #4^2)]", a, b, height, t);
+    }
+    if (!at_infinity && !gap && apparent_sign(a) < 0) {
+        gap = any_root(discriminant, 2);
+    }
+    if (gap) {
+        return FORMULA("[(#3*(#4^2 + #1)/(#4^2 - #1) - #2)/(2*#1), #3*#4/(#4^2 - #1)]", a, b, gap, t);
+    }
+    Expr root = at_infinity ? at_infinity : any_root(a, 2);
+    return FORMULA("[(#4 + #3/#4 - 2*#2)/(4*#1), (#4 - #3/#4)/(4*#5)]", a, b, discriminant, t, root);
+}
+
+/* The tuple [z(t), s(t)] on a curve of degree one or two in z. */
+static Expr parametrise_low_degree(Expr curve, Expr z, Expr s, Expr t) {
+    Poly p;
+    Poly discriminant;
+    if (!poly_of(&p, rat_numer(plain(curve)), z) || p.degree < 1 || p.degree > 2) {
+        return NULL;
+    }
+    if (p.degree == 1) {
+        return subs(tuple(t->cx, LIST(rat_expr(rat_neg(rat_div(p.at[0], p.at[1]))), s)), s, t);
+    }
+    if (!poly_of(&discriminant, rat_sub(rat_mul(p.at[1], p.at[1]), rat_scale(rat_mul(p.at[0], p.at[2]), 4, 1)), s) ||
+        discriminant.degree < 1) {
+        return NULL;
+    }
+    PolyFactors factors = poly_factor(discriminant);
+    Poly conic = poly_monomial(poly_lead(discriminant), 0);
+    Expr outside = t->cx->one;
+    for (int i = 0; i < factors.count; i++) {
+        outside = mul(outside, power_si(poly_expr(factors.at[i], s), factors.multiplicity[i] / 2));
+        conic = factors.multiplicity[i] % 2 ? poly_mul(conic, factors.at[i]) : conic;
+    }
+    if (conic.degree < 1 || conic.degree > 2) {
+        return NULL;
+    }
+    Expr point = parametrise_conic(conic, t);
+    Expr root = FORMULA("(#1*#2 - #3)/(2*#4)", outside, point->args[1], coefficient(p, 1), coefficient(p, 2));
+    return subs(tuple(t->cx, LIST(root, s)), s, point->args[0]);
+}
+
+typedef struct {
+    int count;
+    slong *i, *j;
+} Support;
+
+static bool read_support(Support *support, Expr curve, Expr u, Expr v) {
+    Context *cx = u->cx;
+    Terms terms = rat_collect(plain(curve), LIST(u, v));
+    *support = (Support){terms.count, NEW(cx, slong, terms.count), NEW(cx, slong, terms.count)};
+    for (int k = 0; k < terms.count; k++) {
+        List factors = factors_of(terms.monomials[k]);
+        for (int n = 0; n < factors.count && !is_1(terms.monomials[k]); n++) {
+            Expr base = base_of(factors.at[n]);
+            if ((base != u && base != v) ||
+                !as_small(exponent_of(factors.at[n]), (base == u ? support->i : support->j) + k)) {
+                return false;
+            }
+        }
+    }
+    return terms.count > 1;
+}
+
+static slong width_of(Support support, slong a, slong b) {
+    slong lowest = WORD_MAX;
+    slong highest = WORD_MIN;
+    for (int k = 0; k < support.count; k++) {
+        lowest = FLINT_MIN(lowest, a * support.i[k] + b * support.j[k]);
+        highest = FLINT_MAX(highest, a * support.i[k] + b * support.j[k]);
+    }
+    return highest - lowest;
+}
+
+static Expr parametrise_along(Expr curve, List variables, Expr t, slong a, slong b) {
+    Expr z = dummy(t->cx);
+    Expr s = dummy(t->cx);
+    slong c = a == 0;
+    while (a != 0 && (b * c + 1) % a != 0) {
+        c++;
+    }
+    slong d = a == 0 ? 0 : (b * c + 1) / a;
+    Expr monomials = tuple(t->cx, LIST(mul(power_si(z, a), power_si(s, c)), mul(power_si(z, b), power_si(s, d))));
+    Expr changed = essential_part(subs_all(curve, variables, args_of(monomials)), s);
+    Expr point = parametrise_low_degree(changed, z, s, t);
+    return point ? subs_all(monomials, LIST(z, s), args_of(point)) : NULL;
+}
+
+static Expr parametrise_narrow(Expr curve, Expr u, Expr v, Expr t) {
+    Support support;
+    if (!read_support(&support, curve, u, v)) {
+        return NULL;
+    }
+    for (slong width = 1; width <= 2; width++) {
+        for (slong size = 1; size <= REACH; size++) {
+            for (slong b = 1 - size; b <= size; b++) {
+                slong a = size - FLINT_ABS(b);
+                spend(t->cx, support.count);
+                if (n_gcd((ulong)a, (ulong)FLINT_ABS(b)) == 1 && width_of(support, a, b) == width) {
+                    return parametrise_along(curve, LIST(u, v), t, a, b);
+                }
+            }
+        }
+    }
+    return NULL;
+}
+
+static Expr parametrise_from_singular_point(Expr parts) {
+    Expr curve = parts->args[0];
+    Expr u = parts->args[1];
+    Expr v = parts->args[2];
+    List points = {0};
+    Support support;
+    if (!read_support(&support, curve, u, v) || support.count > MAX_SINGULAR_TERMS ||
+        !solve(&points, LIST(curve, diff(curve, u), diff(curve, v)), LIST(u, v))) {
+        return NULL;
+    }
+    for (int i = 0; i < points.count; i++) {
+        Expr centre = points.at[i];
+        if (depends_on_any(centre, LIST(u, v, u->cx->imaginary)) || has_kind(centre, ROOTOF)) {
+            continue;
+        }
+        Expr moved = subs_all(curve, LIST(u, v), LIST(add(u, centre->args[0]), add(v, centre->args[1])));
+        Expr point = parametrise_narrow(normal(moved), u, v, parts->args[3]);
+        if (point) {
+            return FORMULA("[#1 + #2, #3 + #4]", point->args[0], centre->args[0], point->args[1], centre->args[1]);
+        }
+    }
+    return NULL;
+}
+
+/* Where the curve gives one variable in a single closed form, the other is the parameter. */
+static Expr parametrise_as_graph(Expr curve, Expr u, Expr v, Expr t, bool linear) {
+    for (int i = 0; i < 2; i++) {
+        Expr solved = i ? v : u;
+        Poly p;
+        bool is_polynomial = poly_of(&p, rat_numer(plain(curve)), solved);
+        List roots =
+            (linear ? is_polynomial && p.degree == 1 : !is_polynomial) ? closed_roots(curve, solved) : (List){0};
+        if (roots.count == 1) {
+            return subs(subs(tuple(t->cx, LIST(u, v)), solved, roots.at[0]), i ? u : v, t);
+        }
+    }
+    return NULL;
+}
+
+Expr parametrise(Expr curve, Expr u, Expr v, Expr t) {
+    if (!depends(curve, u) || !depends(curve, v)) {
+        return NULL;
+    }
+    Expr point = parametrise_as_graph(curve, u, v, t, true);
+    point = point ? point : parametrise_narrow(curve, u, v, t);
+    point = point ? point : parametrise_as_graph(curve, u, v, t, false);
+    if (!point) {
+        point = attempt_on(WORK_MS(8), parametrise_from_singular_point, tuple(t->cx, LIST(curve, u, v, t)));
+    }
+    return point ? tidy(point) : NULL;
+}

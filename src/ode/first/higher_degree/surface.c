@@ -1,0 +1,127 @@
+#include "ode/first/higher_degree/surface.h"
+
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/zero.h"
+#include "ode/first/higher_degree/eliminate.h"
+#include "ode/first/higher_degree/methods.h"
+#include "ode/first/plane.h"
+#include "ode/first/singular.h"
+#include "ode/implicit.h"
+#include "ode/methods.h"
+
+enum { LAST_CLASSICAL_RANK = 99, MAX_CLASSICAL_DEPTH = 6, MAX_ENVELOPE_SIZE = 120 };
+
+static const char CLEARED = 0;
+static const char RATIONALISED = 0;
+
+bool is_higher_degree(const Ode *ode) { return !ode->is_system && ode->order == 1 && !ode->solved; }
+
+Expr cleared_equation(const Ode *ode) {
+    Expr p = jet(ode->y, 1);
+    Expr known = memo_get(&CLEARED, ode->equation, p);
+    return known ? known : memo_set(&CLEARED, ode->equation, p, essential_part(ode->equation, p));
+}
+
+static Expr rationalise_pair(Expr pair) {
+    return essential_part(without_radicals(pair->args[0], list_view(pair->args + 1, 1)), pair->args[1]);
+}
+
+Expr rationalised_equation(const Ode *ode) {
+    Expr p = jet(ode->y, 1);
+    Expr f = cleared_equation(ode);
+    Expr result = find_radical(f, LIST(p)) ? memo_get(&RATIONALISED, f, p) : f;
+    if (result) {
+        return result;
+    }
+    result = attempt_on(WORK_MS(10), rationalise_pair, tuple(ode->cx, LIST(f, p)));
+    return memo_set(&RATIONALISED, f, p, result && depends(result, p) ? result : f);
+}
+
+bool slope_polynomial(Poly *result, const Ode *ode) {
+    return poly_of(result, rat_in(rationalised_equation(ode), FORM_LOOSE), jet(ode->y, 1)) && result->degree > 0;
+}
+
+Expr drift(Expr f, const Ode *ode) { return add(diff(f, ode->x), mul(jet(ode->y, 1), diff(f, ode->y))); }
+
+bool solve_classically(const Ode *ode, Solutions *out) {
+    if (ode->order != 1 || ode->depth > MAX_CLASSICAL_DEPTH) {
+        return false;
+    }
+    for (const Method *method = next_method(NULL); method && method->rank <= LAST_CLASSICAL_RANK;
+         method = next_method(method)) {
+        Solutions found = {0};
+        if (try_method(method, ode, &found)) {
+            append_solutions(out, &found);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* ---- Envelopes ---- */
+
+typedef struct {
+    Solutions *out;
+    const Ode *ode;
+} Envelopes;
+
+/* Whether the irreducible curve = 0 solves the equation: it divides F at its own slope. */
+static bool is_integral_curve(Expr curve, const Ode *ode) {
+    Expr slope = neg(quo(diff(curve, ode->x), diff(curve, ode->y)));
+    Rat residual = rat_in(subs(rationalised_equation(ode), jet(ode->y, 1), slope), FORM_PLAIN);
+    return rat_is_zero(residual) || rat_depends(rat_gcd(residual, rat_in(curve, FORM_PLAIN)), ode->y);
+}
+
+static bool add_discriminant_curves(void *data) {
+    const Envelopes *envelopes = data;
+    const Ode *ode = envelopes->ode;
+    Expr p = jet(ode->y, 1);
+    Rat f = rat_in(rationalised_equation(ode), FORM_PLAIN);
+    Factors factors = rat_factor(rat_resultant(f, rat_diff(f, p), p));
+    for (int i = 0; i < factors.count; i++) {
+        Expr curve = rat_expr(factors.at[i]);
+        if (!depends(curve, ode->y) || printed_size(curve) > MAX_ENVELOPE_SIZE) {
+            continue;
+        }
+        if (!rat_is_rational_in(factors.at[i], ode->y) || !depends(curve, ode->x)) {
+            add_lost_solutions(envelopes->out, ode, curve);
+        } else if (is_integral_curve(curve, ode)) {
+            add_singular_curve(envelopes->out, ode, curve);
+        }
+    }
+    return true;
+}
+
+/* F = F_p = 0 with p as the parameter, where F_p = 0 gives one of the variables and F = 0 the other. */
+static bool add_contact_curve(void *data) {
+    const Envelopes *envelopes = data;
+    const Ode *ode = envelopes->ode;
+    Expr t = dummy_named(ode->cx, "t");
+    Expr f = cleared_equation(ode);
+    Expr along = subs(drift(f, ode), jet(ode->y, 1), t);
+    f = subs(f, jet(ode->y, 1), t);
+    List ys = closed_roots(f, ode->y);
+    for (int i = 0; i < ys.count; i++) {
+        List xs = closed_roots(diff(ys.at[i], t), ode->x);
+        for (int j = 0; j < xs.count; j++) {
+            Expr y = tidy(subs(ys.at[i], ode->x, xs.at[j]));
+            if (depends(xs.at[j], t) && is_zero_locally(subs_all(along, LIST(ode->x, ode->y), LIST(xs.at[j], y)))) {
+                add_singular_path(envelopes->out, ode, t, tidy(xs.at[j]), y);
+            }
+        }
+    }
+    return true;
+}
+
+void add_envelopes(Solutions *out, const Ode *ode) {
+    Poly polynomial;
+    Envelopes envelopes = {out, ode};
+    merge_branches(out, ode);
+    attempt(ode->cx, WORK_MS(30), slope_polynomial(&polynomial, ode) ? add_discriminant_curves : add_contact_curve,
+            &envelopes);
+    Expr dropped = attempt_on(WORK_MS(2), factor, quo(ode->equation, cleared_equation(ode)));
+    if (dropped && !depends(dropped, jet(ode->y, 1))) {
+        add_lost_solutions(out, ode, dropped);
+    }
+}
