@@ -99,12 +99,12 @@ bool solve_binomial(const Ode *ode, Solutions *out) {
 typedef struct {
     const Ode *ode;
     Solutions *found;
-} Branches;
+} Union;
 
 /* Where the two roots of a quadratic differ in the sign of a radical, so do their first integrals, and
  * one relation without the radical may hold both. */
 static bool unite_branches(void *data) {
-    const Branches *branches = data;
+    const Union *branches = data;
     const Ode *ode = branches->ode;
     Expr first_integral = first_integral_of(branches->found->at, ode);
     if (!first_integral || !find_radical(first_integral, LIST(ode->y))) {
@@ -142,7 +142,7 @@ static bool solve_branches(const Ode *ode, Solutions *out, bool radicals_hold_y)
         return false;
     }
     if (slopes.count == 2 && find_radical(slopes.at[0], LIST(ode->y))) {
-        attempt(ode->cx, WORK_MS(30), unite_branches, &(Branches){ode, out});
+        attempt(ode->cx, WORK_MS(30), unite_branches, &(Union){ode, out});
     }
     add_envelopes(out, ode);
     return true;
