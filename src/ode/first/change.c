@@ -63,9 +63,10 @@ static Expr old_point(const Transport *transport) {
     return subs_all(point, curve->jets, curve->values);
 }
 
-static bool carry_relation(Transport *transport) {
+static bool carry_relation(Transport *transport, bool keeps_fibres) {
     const Solution *solution = transport->solution;
-    bool inverts_twice = solution->kind == EXPLICIT && transport->inner->order == 1 && !solution->singular;
+    bool inverts_twice =
+        !keeps_fibres && solution->kind == EXPLICIT && transport->inner->order == 1 && !solution->singular;
     Expr integral = inverts_twice ? first_integral_of(solution, transport->inner) : NULL;
     if (integral) {
         add_first_integral(transport->out, transport->ode, in_old_variables(integral, transport->change));
@@ -161,21 +162,32 @@ static bool carry_parametric(Transport *transport) {
     return true;
 }
 
+static bool is_even_root(Expr e) {
+    return e->kind == POWER && is_number(e->args[1]) && fmpz_is_even(fmpq_denref(&e->args[1]->number));
+}
+
+static bool has_even_root(Expr e, Expr variable) {
+    return depends(tuple(e->cx, find_parts(e, is_even_root)), variable);
+}
+
 static bool carry_one(void *data) {
     Transport *transport = data;
     const Solution *solution = transport->solution;
     Change change = transport->change;
     Expr t_of_x = change.old_x == change.t ? transport->ode->x : change.new_t;
-    if (solution->kind == EXPLICIT && change.old_y && t_of_x && !depends(t_of_x, transport->ode->y)) {
+    bool keeps_fibres = t_of_x && !depends(t_of_x, transport->ode->y);
+    bool has_inverse = change.new_t && change.new_u;
+    /* y = sqrt(u) is only one of the branches that u = y^2 stands for. */
+    bool loses_branches = has_inverse && change.old_y && has_even_root(change.old_y, change.u);
+    if (solution->kind == EXPLICIT && change.old_y && keeps_fibres && !loses_branches) {
         Expr value = tidy(subs(old_point(transport)->args[1], change.t, t_of_x));
         absorb_constants(add_explicit(transport->out, transport->ode, value), transport->ode);
         return true;
     }
-    bool has_inverse = change.new_t && change.new_u;
     if (solution->kind != PARAMETRIC && has_inverse) {
-        return carry_relation(transport);
+        return carry_relation(transport, keeps_fibres);
     }
-    if (change.old_x && change.old_y && carry_parametric(transport)) {
+    if (change.old_x && change.old_y && !loses_branches && carry_parametric(transport)) {
         return true;
     }
     if (has_inverse) {

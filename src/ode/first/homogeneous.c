@@ -23,18 +23,25 @@ static void add_invariant_curves(Solutions *out, const Ode *ode, Expr speed, Exp
     }
 }
 
+static Expr without_constant_terms(Expr e, const Ode *ode) {
+    Expr in_y = NULL;
+    Expr in_x = NULL;
+    constant_term(constant_term(e, ode->y, &in_y), ode->x, &in_x);
+    return add(in_y, in_x);
+}
+
 /* With u = y/x^k about the centre, x u' = f(1, u) - k u. */
 static bool solve_scaled(const Ode *ode, Solutions *out, Scaling scaling) {
     Expr u = dummy_named(ode->cx, "u");
     Expr x = sub(ode->x, scaling.x0);
     Expr size = power(x, scaling.weight);
-    Expr invariant = quo(sub(ode->y, scaling.y0), size);
+    Expr invariant = tidy(quo(sub(ode->y, scaling.y0), size));
     Expr slice = subs_all(ode->solved, LIST(ode->x, ode->y), LIST(add_si(scaling.x0, 1), add(scaling.y0, u)));
     Expr speed = tidy(sub(slice, mul(scaling.weight, u)));
     Expr in_u = integrate(inv(speed), u);
     Expr first_integral = sub(subs(in_u, u, invariant), logarithm(x));
     Expr split = has_kind(in_u, INTEGRAL) ? NULL : attempt_on(WORK_MS(20), expand_positive, first_integral);
-    add_first_integral(out, ode, split ? split : first_integral);
+    add_first_integral(out, ode, split ? without_constant_terms(split, ode) : first_integral);
     add_invariant_curves(out, ode, speed, u, add(scaling.y0, mul(u, size)));
     NOTE(out, "substitute #1 = #2", u, invariant);
     return true;

@@ -68,6 +68,26 @@ List closed_roots(Expr e, Expr x) {
 
 /* ---- Products ---- */
 
+static bool is_multiplicative(Expr e, Expr x, Expr y) {
+    return is_call(e, "abs") ||
+           (e->kind == POWER && !is_integer(e->args[1]) && !depends_on_any(e->args[1], LIST(x, y)));
+}
+
+Expr power_of_quotient(Expr base, Expr exponent) {
+    List factors = factors_of(base);
+    Expr below = base->cx->one;
+    for (int i = 0; i < factors.count; i++) {
+        below = number_sign(exponent_of(factors.at[i])) < 0 ? quo(below, factors.at[i]) : below;
+    }
+    Expr above = mul(base, below);
+    bool flips = number_sign(above) < 0 && below->kind == SUM;
+    return quo(power(flips ? neg(above) : above, exponent), power(flips ? neg(below) : below, exponent));
+}
+
+static Expr with_base(Expr model, Expr base) {
+    return model->kind == POWER ? power_of_quotient(base, model->args[1]) : rebuild(model, LIST(base));
+}
+
 static bool separate_factors(Expr *in_x, Expr *in_y, Expr e, Expr x, Expr y) {
     if (!e) {
         return false;
@@ -80,6 +100,14 @@ static bool separate_factors(Expr *in_x, Expr *in_y, Expr e, Expr x, Expr y) {
             Expr varying = NULL;
             *in_x = mul(*in_x, exponential(constant_term(expand(part->args[1]), y, &varying)));
             part = exponential(varying);
+        }
+        Expr of_x = NULL;
+        Expr of_y = NULL;
+        if (depends(part, x) && depends(part, y) && is_multiplicative(part, x, y) &&
+            separate(&of_x, &of_y, part->args[0], x, y)) {
+            bool flips = !is_integer(exponent_of(part)) && number_sign(coefficient_of(of_x)) < 0;
+            *in_x = mul(*in_x, with_base(part, flips ? neg(of_x) : of_x));
+            part = with_base(part, flips ? neg(of_y) : of_y);
         }
         if (depends(part, x) && depends(part, y)) {
             return false;

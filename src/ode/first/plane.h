@@ -14,6 +14,9 @@ Expr freed_of(Expr e, List variables);
 /* Writes e as in_x(x)*in_y(y), if it is such a product. Constant factors go to `in_x`. */
 bool separate(Expr *in_x, Expr *in_y, Expr e, Expr x, Expr y);
 
+/* base^exponent, with the numerator and the denominator raised apart. */
+Expr power_of_quotient(Expr base, Expr exponent);
+
 /* h(t) with e = h(u), for a function u of x and y and a new symbol t; NULL if there is none. */
 Expr as_function_of(Expr e, Expr u, Expr t, Expr x, Expr y);
 

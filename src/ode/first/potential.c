@@ -44,12 +44,24 @@ static bool integrate_by_x(void *data) {
     return partial && complete(form, add(partial, integrate(pure, form->x)));
 }
 
+static bool is_function(Expr e) { return e->kind == CALL || e->kind == APPLY || is_exp(e); }
+
 /* The terms of m that hold a function of u may be h(u) u_x, and the others must have a closed integral. */
 static bool integrate_through(Differential *form, Expr u) {
     Expr t = dummy(u->cx);
-    Expr others = NULL;
-    Expr marked = mixed_terms(subs(form->m, u, t), t, &others);
-    Expr h = is_0(marked) ? NULL : FREED_OF(quo(marked, diff(u, form->x)), form->x, form->y);
+    List functions = find_parts(form->m, is_function);
+    List holders = {0};
+    for (int i = 0; i < functions.count; i++) {
+        push_all(&holders, list_view(functions.at + i, depends(functions.at[i], u)));
+    }
+    List terms = terms_of(collect_in(form->m, holders, tidy));
+    Expr marked = u->cx->zero;
+    Expr others = marked;
+    for (int i = 0; i < terms.count; i++) {
+        Expr *side = depends_on_any(terms.at[i], holders) ? &marked : &others;
+        *side = add(*side, terms.at[i]);
+    }
+    Expr h = is_0(marked) ? NULL : as_function_of(quo(marked, diff(u, form->x)), u, t, form->x, form->y);
     if (!h) {
         h = as_function_of(quo(mixed_terms(form->m, form->y, &others), diff(u, form->x)), u, t, form->x, form->y);
     }

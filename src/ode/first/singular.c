@@ -4,7 +4,6 @@
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
 #include "ode/first/plane.h"
-#include "ode/implicit.h"
 
 enum { LARGEST_ROOT = 60 };
 
@@ -31,9 +30,14 @@ static bool is_member(const Solution *solution, const Ode *ode, Expr value) {
            (is_zero_locally(at_zero) || (!depends(slope, constants.at[0]) && FREED_OF(quo(at_zero, slope), ode->x)));
 }
 
+static bool is_power_of_zero(Expr e) { return e->kind == POWER && is_0(e->args[0]); }
+
 static bool add_if_singular(void *data) {
     const Candidate *candidate = data;
     const Ode *ode = candidate->ode;
+    if (find_part(candidate->value, is_power_of_zero)) {
+        return false;
+    }
     for (int i = 0; i < candidate->out->count; i++) {
         if (is_member(candidate->out->at + i, ode, candidate->value)) {
             return false;
@@ -50,15 +54,30 @@ void add_singular(Solutions *out, const Ode *ode, Expr value) {
     attempt(ode->cx, WORK_MS(10), add_if_singular, &(Candidate){out, ode, value});
 }
 
+/* A sum of even powers with one sign has no real points to speak of. */
+static bool is_definite(Expr curve, const Ode *ode) {
+    List variables = LIST(ode->x, ode->y);
+    int sign = apparent_sign(curve);
+    return sign && curve == subs_all(curve, variables, LIST(neg(ode->x), ode->y)) &&
+           curve == subs_all(curve, variables, LIST(ode->x, neg(ode->y))) && free_symbols(curve).count == 2;
+}
+
 void add_singular_curve(Solutions *out, const Ode *ode, Expr curve) {
-    Solutions branches = {0};
-    add_relation(&branches, ode, curve);
-    for (int i = 0; i < branches.count; i++) {
-        if (branches.at[i].kind == EXPLICIT) {
-            add_singular(out, ode, value_of(branches.at + i, 0));
-        } else {
-            add_solution(out, branches.at[i])->singular = true;
-        }
+    if (is_definite(curve, ode)) {
+        return;
+    }
+    List values = closed_roots(curve, ode->y);
+    Expr all = tuple(ode->cx, values);
+    if (values.count == 0 || depends(all, ode->cx->imaginary) ||
+        (values.count > 1 && printed_size(all) > 3 * printed_size(curve) / 2)) {
+        Expr varying = NULL;
+        Expr fixed = constant_term(curve, ode->y, &varying);
+        bool flips = looks_negative(varying);
+        add_implicit(out, flips ? neg(varying) : varying, flips ? fixed : neg(fixed))->singular = true;
+        return;
+    }
+    for (int i = 0; i < values.count; i++) {
+        add_singular(out, ode, values.at[i]);
     }
 }
 

@@ -53,13 +53,22 @@ static bool read_binomial(Expr *n, Expr *value, const Ode *ode) {
     Expr monomial = NULL;
     Expr coefficient = constant_factor(varying, p, &monomial);
     *n = exponent_of(monomial);
-    *value = neg(quo(fixed, coefficient));
+    *value = shorter(neg(quo(fixed, coefficient)), factor(neg(quo(fixed, coefficient))));
     return base_of(monomial) == p && !is_0(fixed) && !depends_on_any(*n, LIST(ode->x, ode->y, p));
 }
 
 static Expr root_of_order(Expr e, Expr n) {
     slong order = 0;
-    return as_small(n, &order) && order > 0 ? any_root(e, order) : power(e, inv(n));
+    bool is_whole = as_small(n, &order) && order > 0;
+    List factors = factors_of(order == 2 ? any_root(e, order) : tidy(e));
+    Expr root = e->cx->one;
+    for (int i = 0; i < factors.count; i++) {
+        Expr exponent = order == 2 ? exponent_of(factors.at[i]) : quo(exponent_of(factors.at[i]), n);
+        root = mul(root, is_whole && is_number(factors.at[i]) && order > 2
+                             ? any_root(factors.at[i], order)
+                             : power_of_quotient(base_of(factors.at[i]), exponent));
+    }
+    return root;
 }
 
 /* p^n = f(x) g(y): the integrals of g^(-1/n) and f^(1/n) agree but for a constant and a root of unity. */

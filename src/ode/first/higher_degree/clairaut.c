@@ -21,7 +21,7 @@ bool solve_clairaut(const Ode *ode, Solutions *out) {
     Expr constant = new_constant(ode->cx);
     List intercepts = closed_roots(subs_all(f, LIST(ode->x, jet(ode->y, 1)), LIST(ode->cx->zero, constant)), ode->y);
     for (int i = 0; i < intercepts.count; i++) {
-        add_explicit(out, ode, add(mul(constant, ode->x), tidy(intercepts.at[i])));
+        absorb_constants(add_explicit(out, ode, add(mul(constant, ode->x), tidy(intercepts.at[i]))), ode);
     }
     if (intercepts.count == 0) {
         add_relation(out, ode, subs(ode->equation, jet(ode->y, 1), constant));

@@ -95,6 +95,9 @@ static Expr pair_without_radicals(Expr pair, Expr t) {
 
 /* ---- Parameters ---- */
 
+/* One branch of W would keep only part of the curve. */
+static bool is_lambert(Expr e) { return is_call(e, "lambertw"); }
+
 slong burden(const Solutions *solutions) {
     static const slong WEIGHTS[] = {[EXPLICIT] = 3, [IMPLICIT] = 4, [PARAMETRIC] = 6};
     slong heaviest = 0;
@@ -104,7 +107,7 @@ slong burden(const Solutions *solutions) {
         Expr whole = tuple(solution->equations.at[0]->cx, solution->equations);
         slong weight =
             WEIGHTS[solution->kind] * printed_size(whole) + (has_kind(whole, INTEGRAL) ? INTEGRAL_BURDEN : 0);
-        weight = solution->singular && i > 0 ? 0 : weight;
+        weight = solution->singular ? 0 : find_part(whole, is_lambert) ? 2 * weight : weight;
         heaviest = FLINT_MAX(heaviest, weight);
         total += weight;
     }
@@ -165,7 +168,8 @@ static bool eliminate_by_inverting(void *data) {
     Expr t = elimination->solution->parameter;
     for (int i = 0; i < 2; i++) {
         List roots = closed_roots(elimination->relations->args[i], t);
-        Expr other = roots.count == 1 ? try_subs(elimination->relations->args[1 - i], t, roots.at[0]) : NULL;
+        bool inverts = roots.count == 1 && !find_part(roots.at[0], is_lambert);
+        Expr other = inverts ? try_subs(elimination->relations->args[1 - i], t, roots.at[0]) : NULL;
         if (other && depends(other, elimination->ode->y)) {
             elimination->relation = elimination->relation ? shorter(elimination->relation, other) : other;
         }

@@ -18,17 +18,23 @@ enum { REACH = 6, MAX_SINGULAR_TERMS = 30 };
 static Rat plain(Expr e) { return rat_in(e, FORM_PLAIN); }
 static Expr coefficient(Poly p, int i) { return rat_expr(poly_coefficient(p, i)); }
 
-/* The square root, if it is no more complicated in kind than e; else NULL. */
-static Expr exact_root(Expr e) {
-    Expr root = is_0(e) ? e : any_root(e, 2);
-    List factors = factors_of(root);
+/* The factors of a product that are no radicals. */
+static Expr rational_part(Expr e) {
+    List factors = factors_of(e);
+    Expr part = e->cx->one;
     for (int i = 0; i < factors.count; i++) {
-        if (!is_exp(factors.at[i]) && is_number(exponent_of(factors.at[i])) &&
-            !is_integer(exponent_of(factors.at[i]))) {
-            return NULL;
+        Expr exponent = exponent_of(factors.at[i]);
+        if (is_exp(factors.at[i]) || !is_number(exponent) || is_integer(exponent)) {
+            part = mul(part, factors.at[i]);
         }
     }
-    return root;
+    return part;
+}
+
+/* The square root, if it needs no radical; else NULL. */
+static Expr exact_root(Expr e) {
+    Expr root = is_0(e) ? e : any_root(e, 2);
+    return is_0(e) || rational_part(root) == root ? root : NULL;
 }
 
 /* The tuple [s(t), w(t)] on w^2 = a s^2 + b s + c, from the lines through one point. */
@@ -53,7 +59,8 @@ static Expr parametrise_conic(Poly conic, Expr t) {
         return FORMULA("[(#3*(#4^2 + #1)/(#4^2 - #1) - #2)/(2*#1), #3*#4/(#4^2 - #1)]", a, b, gap, t);
     }
     Expr root = at_infinity ? at_infinity : any_root(a, 2);
-    return FORMULA("[(#4 + #3/#4 - 2*#2)/(4*#1), (#4 - #3/#4)/(4*#5)]", a, b, discriminant, t, root);
+    Expr unit = rational_part(any_root(discriminant, 2));
+    return FORMULA("[(#4 + #3/#4 - 2*#2)/(4*#1), (#4 - #3/#4)/(4*#5)]", a, b, discriminant, mul(unit, t), root);
 }
 
 /* The tuple [z(t), s(t)] on a curve of degree one or two in z. */
