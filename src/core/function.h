@@ -13,6 +13,14 @@ typedef struct {
     slong precision;
 } Arguments;
 
+/* below*f(p - step) + above*f(p + step) = rest, in formulas taken at the arguments p. The first argument,
+ * whose step must be 1, is brought to a rational part in (shift - 1, shift + 1]. */
+typedef struct {
+    int step[3];
+    const char *below, *above, *rest;
+    int shift;
+} Recurrence;
+
 /* Texts are formulas (see `formula`) in the arguments #1, #2, ... A member left out does not apply. */
 typedef struct Function {
     const char *name;
@@ -29,17 +37,22 @@ typedef struct Function {
     /* Applied on construction: the exact value or simpler form, or NULL. It fails at a pole. */
     Expr (*special)(List arguments);
 
+    /* The same for partial(...), where `orders` is the tuple of orders. */
+    Expr (*special_partial)(List arguments, Expr orders);
+
     /* For the normal form: an equal expression in more basic calls (NULL if `call` is basic), and the
      * square of the function where that is rational in others. */
     const char *expansion;
     Expr (*expand)(Expr call);
     const char *square;
+    Recurrence recurrence; /* read by `expand` */
 
     /* The numeric value: the first of these that is there, else that of `expansion`. The two callbacks
      * must not fail or spend; they give a ball that is not finite where there is no value. */
     void (*unary_value)(acb_t result, const acb_t z, slong precision);
     void (*value)(acb_t result, Arguments arguments);
     const char *definition;
+    bool values_derivatives; /* `value` also gives derivatives by the last argument: see `call->orders` */
 } Function;
 
 /* The record with this name and arity, or NULL. An arity of -1 matches any. */

@@ -45,7 +45,7 @@ static slong twelfths(Expr z) {
 }
 
 typedef struct {
-    const char *name, *turned, *of_imaginary, *of_asin, *of_acos, *of_atan;
+    const char *name, *turned, *of_imaginary, *of_asin, *of_acos, *of_atan, *of_jacobiam;
 } Identities;
 
 static Expr by_identities(const Identities *f, Expr z) {
@@ -59,18 +59,23 @@ static Expr by_identities(const Identities *f, Expr z) {
     if (composed) {
         return FORMULA(composed, z->args[0]);
     }
+    if (f->of_jacobiam && is_call(z, "jacobiam")) {
+        return formula(f->of_jacobiam, args_of(z));
+    }
     Expr height = imaginary_multiple(z);
     return height ? FORMULA(f->of_imaginary, height) : reduce_angle(f->turned, f->name, z);
 }
 
 static Expr sin_special(List z) {
-    static const Identities SIN = {"sin", "cos(#1)", "I*sinh(#1)", "#1", "sqrt(1 - #1^2)", "#1/sqrt(1 + #1^2)"};
+    static const Identities SIN = {
+        "sin", "cos(#1)", "I*sinh(#1)", "#1", "sqrt(1 - #1^2)", "#1/sqrt(1 + #1^2)", "jacobisn(#1, #2)"};
     slong k = twelfths(z.at[0]);
     return k >= 0 ? formula(SINES[k], z) : by_identities(&SIN, z.at[0]);
 }
 
 static Expr cos_special(List z) {
-    static const Identities COS = {"cos", "-sin(#1)", "cosh(#1)", "sqrt(1 - #1^2)", "#1", "1/sqrt(1 + #1^2)"};
+    static const Identities COS = {"cos", "-sin(#1)",         "cosh(#1)",        "sqrt(1 - #1^2)",
+                                   "#1",  "1/sqrt(1 + #1^2)", "jacobicn(#1, #2)"};
     slong k = twelfths(z.at[0]);
     return k >= 0 ? formula(SINES[6 - k], z) : by_identities(&COS, z.at[0]);
 }
