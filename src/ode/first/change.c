@@ -136,6 +136,13 @@ static void eliminate_given(List *equations, List *symbols) {
     }
 }
 
+static Expr tidy_in_constants(Expr e) {
+    if (e->kind == TUPLE || e->kind == RELATION) {
+        return map_args(e, tidy_in_constants);
+    }
+    return shorter(tidy(e), collect_in(e, find_parts(e, is_arbitrary_constant), tidy));
+}
+
 /* The inner relations with x = old_x and y = old_y, reduced to one parameter. */
 static bool carry_parametric(Transport *transport) {
     const Solution *solution = transport->solution;
@@ -144,6 +151,8 @@ static bool carry_parametric(Transport *transport) {
     Expr u = dummy_named(ode->cx, "t");
     List from = LIST(transport->change.t, transport->change.u);
     Expr point = subs_all(old_point(transport), from, LIST(t, u));
+    Expr general_point =
+        subs_all(tuple(ode->cx, LIST(transport->change.old_x, transport->change.old_y)), from, LIST(t, u));
     List equations = list_copy(LIST(equation(ode->x, point->args[0]), equation(ode->y, point->args[1])));
     List symbols = list_copy(LIST(t));
     if (solution->kind != EXPLICIT) {
@@ -157,7 +166,14 @@ static bool carry_parametric(Transport *transport) {
             return false;
         }
     }
-    equations = args_of(tidy(tuple(ode->cx, equations)));
+    equations = args_of(tidy_in_constants(tuple(ode->cx, equations)));
+    /* Where x is the new unknown, y is best left as a function of x and the parameter. */
+    Expr graph = subs(general_point->args[1], u, ode->x);
+    if (general_point->args[0] == u && symbols.at[0] == t && order_in(general_point, transport->change.u) < 0 &&
+        equations.at[0]->args[0] == ode->x && equations.at[1]->args[0] == ode->y &&
+        3 * printed_size(graph) < printed_size(equations.at[1])) {
+        equations = list_copy(LIST(equations.at[0], equation(ode->y, graph)));
+    }
     add_solution(transport->out, (Solution){.kind = PARAMETRIC, .equations = equations, .parameter = symbols.at[0]});
     return true;
 }
@@ -193,6 +209,10 @@ static bool carry_one(void *data) {
     if (has_inverse) {
         Solution moved = *solution;
         moved.equations = args_of(in_old_variables(tuple(change.t->cx, solution->equations), change));
+        if (moved.equations.at[0]->args[0] == transport->ode->x) {
+            Expr second = subs(moved.equations.at[1], transport->ode->x, moved.equations.at[0]->args[1]);
+            moved.equations = list_copy(LIST(moved.equations.at[0], second));
+        }
         moved.steps = (List){0};
         add_solution(transport->out, moved);
     }

@@ -80,7 +80,7 @@ Expr power_of_quotient(Expr base, Expr exponent) {
         below = number_sign(exponent_of(factors.at[i])) < 0 ? quo(below, factors.at[i]) : below;
     }
     Expr above = mul(base, below);
-    bool flips = number_sign(above) < 0 && below->kind == SUM;
+    bool flips = apparent_sign(above) < 0 && below->kind == SUM;
     return quo(power(flips ? neg(above) : above, exponent), power(flips ? neg(below) : below, exponent));
 }
 

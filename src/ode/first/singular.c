@@ -4,6 +4,7 @@
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
 #include "ode/first/plane.h"
+#include "ode/verify.h"
 
 enum { LARGEST_ROOT = 60 };
 
@@ -32,18 +33,21 @@ static bool is_member(const Solution *solution, const Ode *ode, Expr value) {
 
 static bool is_power_of_zero(Expr e) { return e->kind == POWER && is_0(e->args[0]); }
 
+static bool is_listed(const Candidate *candidate) {
+    for (int i = 0; i < candidate->out->count; i++) {
+        if (is_member(candidate->out->at + i, candidate->ode, candidate->value)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool add_if_singular(void *data) {
     const Candidate *candidate = data;
     const Ode *ode = candidate->ode;
-    if (find_part(candidate->value, is_power_of_zero)) {
-        return false;
-    }
-    for (int i = 0; i < candidate->out->count; i++) {
-        if (is_member(candidate->out->at + i, ode, candidate->value)) {
-            return false;
-        }
-    }
-    if (!is_zero_locally(subs_unknown(ode->equation, ode->y, candidate->value, ode->x, (List){0}))) {
+    if (find_part(candidate->value, is_power_of_zero) ||
+        !is_zero_locally(subs_unknown(ode->equation, ode->y, candidate->value, ode->x, (List){0})) ||
+        is_listed(candidate)) {
         return false;
     }
     add_explicit(candidate->out, ode, tidy(candidate->value))->singular = true;
@@ -54,30 +58,51 @@ void add_singular(Solutions *out, const Ode *ode, Expr value) {
     attempt(ode->cx, WORK_MS(10), add_if_singular, &(Candidate){out, ode, value});
 }
 
-/* A sum of even powers with one sign has no real points to speak of. */
-static bool is_definite(Expr curve, const Ode *ode) {
-    List variables = LIST(ode->x, ode->y);
-    int sign = apparent_sign(curve);
-    return sign && curve == subs_all(curve, variables, LIST(neg(ode->x), ode->y)) &&
-           curve == subs_all(curve, variables, LIST(ode->x, neg(ode->y))) && free_symbols(curve).count == 2;
+/* Whether none of the values is real at any of a few real x. */
+static bool is_imaginary_curve(List values, const Ode *ode) {
+    static const slong QUARTERS[] = {1, -1, 6, -6, 40, -40};
+    Context *cx = ode->cx;
+    acb_ptr place = new_balls(cx, 1);
+    bool imaginary = values.count > 0 && free_symbols(tuple(cx, values)).count == 1;
+    for (size_t k = 0; k < sizeof QUARTERS / sizeof *QUARTERS && imaginary; k++) {
+        Point *point = point_sample(cx, 0, SAMPLE_PRECISION);
+        acb_set_d(place, (double)QUARTERS[k] / 4);
+        point_set(point, ode->x, place);
+        for (int i = 0; i < values.count && imaginary; i++) {
+            imaginary = !arb_contains_zero(acb_imagref(evaluate(values.at[i], point)));
+        }
+    }
+    return imaginary;
+}
+
+/* A branch of an envelope may hold only where x is negative, which the full check allows for. */
+static bool add_if_checked(void *data) {
+    const Candidate *candidate = data;
+    const Ode *ode = candidate->ode;
+    Solution branch = {.kind = EXPLICIT, .equations = LIST(equation(ode->y, tidy(candidate->value))), .singular = true};
+    if (is_listed(candidate) || check_solution(&branch, ode, false) == PROOF_NONE) {
+        return false;
+    }
+    add_solution(candidate->out, branch);
+    return true;
 }
 
 void add_singular_curve(Solutions *out, const Ode *ode, Expr curve) {
-    if (is_definite(curve, ode)) {
-        return;
-    }
     List values = closed_roots(curve, ode->y);
     Expr all = tuple(ode->cx, values);
-    if (values.count == 0 || depends(all, ode->cx->imaginary) ||
-        (values.count > 1 && printed_size(all) > 3 * printed_size(curve) / 2)) {
+    bool is_complex = depends(all, ode->cx->imaginary);
+    if (is_complex && !depends(ode->equation, ode->cx->imaginary) && is_imaginary_curve(values, ode)) {
+        return;
+    }
+    if (values.count == 0 || is_complex || (values.count > 1 && printed_size(all) > 2 * printed_size(curve))) {
         Expr varying = NULL;
         Expr fixed = constant_term(curve, ode->y, &varying);
         bool flips = looks_negative(varying);
-        add_implicit(out, flips ? neg(varying) : varying, flips ? fixed : neg(fixed))->singular = true;
+        add_implicit(out, flips ? neg(varying) : varying, tidy(flips ? fixed : neg(fixed)))->singular = true;
         return;
     }
     for (int i = 0; i < values.count; i++) {
-        add_singular(out, ode, values.at[i]);
+        attempt(ode->cx, WORK_MS(10), add_if_checked, &(Candidate){out, ode, values.at[i]});
     }
 }
 

@@ -5,6 +5,7 @@
  * Source: Olver, Applications of Lie Groups to Differential Equations, section 2.5. */
 #include "algebra/matrix.h"
 #include "algebra/rewrite.h"
+#include "algebra/roots.h"
 #include "algebra/simplify.h"
 #include "algebra/solve.h"
 #include "algebra/zero.h"
@@ -16,6 +17,8 @@
 #include "ode/first/plane.h"
 #include "ode/first/singular.h"
 #include "ode/implicit.h"
+
+enum { MAX_UNNAMED_ROOTS = 6 };
 
 typedef struct {
     Expr u, s;
@@ -33,52 +36,79 @@ typedef struct {
 
 static Expr at_start(Expr e, Group group) { return subs(e, group.s, group.is_scaling ? e->cx->one : e->cx->zero); }
 
-static bool integrate_by_invariant(void *data) {
-    Reduction *reduction = data;
+static bool add_branches(Reduction *reduction, List slopes) {
     const Ode *ode = reduction->ode;
     Group group = reduction->group;
-    List slopes = {0};
-    if (!isolate(&slopes, reduction->curve, jet(ode->y, 1)) || has_kind(tuple(ode->cx, slopes), ROOTOF)) {
-        return false;
-    }
     for (int i = 0; i < slopes.count; i++) {
         Expr rate = try_subs(reduction->rate, jet(ode->y, 1), slopes.at[i]);
         if (!rate) {
             continue;
         }
-        Expr time = integrate(simplify(rate), group.u);
+        Expr time =
+            has_kind(rate, ROOTOF) ? integral(rate, group.u, NULL, group.u) : integrate(simplify(rate), group.u);
         if (group.invariant == ode->x && group.time == ode->y) {
             add_basis(&reduction->found, ode, LIST(ode->cx->one), subs(time, group.u, ode->x));
         } else {
             add_first_integral(&reduction->found, ode, sub(subs(time, group.u, group.invariant), group.time));
         }
     }
-    merge_branches(&reduction->found, ode);
     return reduction->found.count > 0;
 }
 
-static bool integrate_by_parameter(void *data) {
+static bool integrate_by_invariant(void *data) {
     Reduction *reduction = data;
+    List slopes = {0};
+    return isolate(&slopes, reduction->curve, jet(reduction->ode->y, 1)) &&
+           !has_kind(tuple(reduction->ode->cx, slopes), ROOTOF) && add_branches(reduction, slopes);
+}
+
+/* The last resort: integrals of roots that have no closed form. */
+static bool integrate_unnamed_roots(void *data) {
+    Reduction *reduction = data;
+    Poly curve;
+    reduction->found.provisional = true;
+    return depends(reduction->curve, reduction->group.u) &&
+           poly_of(&curve, rat(reduction->curve), jet(reduction->ode->y, 1)) && curve.degree <= MAX_UNNAMED_ROOTS &&
+           add_branches(reduction, poly_roots(curve).values);
+}
+
+/* `path` is [u(t), p(t)]. */
+static void add_path(Reduction *reduction, Expr path, Expr t) {
     const Ode *ode = reduction->ode;
     Group group = reduction->group;
-    Expr t = dummy_named(ode->cx, "t");
-    Expr path = parametrise(reduction->curve, group.u, jet(ode->y, 1), t);
-    if (!path) {
-        return false;
-    }
-    Expr rate =
-        tidy(mul(subs_all(reduction->rate, LIST(group.u, jet(ode->y, 1)), args_of(path)), diff(path->args[0], t)));
+    Expr rate = subs_all(reduction->rate, LIST(group.u, jet(ode->y, 1)), args_of(path));
+    rate = tidy(mul(rate, diff(path->args[0], t)));
     Expr constant = new_constant(ode->cx);
     Expr s = group.is_scaling ? mul(constant, exp_integral(rate, t)) : add(constant, integrate(rate, t));
     Expr point = subs_all(group.point, LIST(group.u, group.s), LIST(path->args[0], s));
     point = tidy(group.is_scaling ? expand_positive(point) : point);
     Solutions family = {0};
     add_without_parameter(&reduction->found, ode, add_parametric(&family, ode, t, point->args[0], point->args[1]));
-    merge_branches(&reduction->found, ode);
-    return true;
 }
 
-/* An answer that the other way of integrating would not improve. */
+static bool integrate_by_parameter(void *data) {
+    Reduction *reduction = data;
+    Expr t = dummy_named(reduction->ode->cx, "t");
+    Expr path = parametrise(reduction->curve, reduction->group.u, jet(reduction->ode->y, 1), t);
+    if (path) {
+        add_path(reduction, path, t);
+    }
+    return path != NULL;
+}
+
+static bool integrate_by_parameter_and_root(void *data) {
+    Reduction *reduction = data;
+    Context *cx = reduction->ode->cx;
+    Expr t = dummy_named(cx, "t");
+    Expr sign = dummy(cx);
+    Expr path = parametrise_with_root(reduction->curve, reduction->group.u, jet(reduction->ode->y, 1), t, sign);
+    for (int i = 0; path && i <= depends(path, sign); i++) {
+        add_path(reduction, subs(path, sign, i ? cx->minus_one : cx->one), t);
+    }
+    return path != NULL;
+}
+
+/* An answer that no other way of integrating would improve. */
 static bool is_final(const Solutions *found) {
     enum { LIGHT = 150 };
     for (int i = 0; i < found->count; i++) {
@@ -87,6 +117,35 @@ static bool is_final(const Solutions *found) {
         }
     }
     return found->count > 0 && burden(found) < LIGHT;
+}
+
+static bool has_closed_form(const Solutions *found) {
+    return found->count && !has_kind(tuple(found->at->equations.at[0]->cx, found->at->equations), INTEGRAL);
+}
+
+/* Keeps the better of `best` and what the task finds. */
+static void improve(Solutions *best, Task *task, Reduction reduction) {
+    if (attempt(reduction.ode->cx, WORK_MS(best->count ? 30 : 150), task, &reduction)) {
+        merge_branches(&reduction.found, reduction.ode);
+        if (reduction.found.count && (!best->count || burden(&reduction.found) < burden(best))) {
+            *best = reduction.found;
+        }
+    }
+}
+
+static Solutions integrate_on_curve(Reduction reduction) {
+    Solutions best = {0};
+    improve(&best, reduction.group.is_scaling ? integrate_by_parameter : integrate_by_invariant, reduction);
+    if (!is_final(&best)) {
+        improve(&best, reduction.group.is_scaling ? integrate_by_invariant : integrate_by_parameter, reduction);
+    }
+    if (!has_closed_form(&best)) {
+        improve(&best, integrate_by_parameter_and_root, reduction);
+    }
+    if (!best.count) {
+        improve(&best, integrate_unnamed_roots, reduction);
+    }
+    return best;
 }
 
 /* The orbits that are solutions themselves. */
@@ -109,25 +168,16 @@ static bool reduce_by(const Ode *ode, Solutions *out, Expr f, Group group) {
         at_start(FORMULA("[#1, #2]", diff(group.point->args[0], group.s), diff(group.point->args[1], group.s)), group);
     Expr across = sub(diff(start->args[1], group.u), mul(p, diff(start->args[0], group.u)));
     Expr slice = subs_all(f, LIST(ode->x, ode->y), args_of(start));
-    Reduction first = {.ode = ode,
-                       .group = group,
-                       .curve = essential_part(group.invariant->kind == POWER ? expand_positive(slice) : slice, p),
-                       .rate = quo(across, sub(mul(p, velocity->args[0]), velocity->args[1]))};
-    Reduction second = first;
-    if (!attempt(ode->cx, WORK_MS(150), group.is_scaling ? integrate_by_parameter : integrate_by_invariant, &first)) {
-        first.found.count = 0;
-    }
-    if (!is_final(&first.found) &&
-        attempt(ode->cx, WORK_MS(first.found.count ? 30 : 150),
-                group.is_scaling ? integrate_by_invariant : integrate_by_parameter, &second) &&
-        (!first.found.count || burden(&second.found) < burden(&first.found))) {
-        first = second;
-    }
-    if (!first.found.count) {
+    Reduction reduction = {.ode = ode,
+                           .group = group,
+                           .curve = essential_part(group.invariant->kind == POWER ? expand_positive(slice) : slice, p),
+                           .rate = quo(across, sub(mul(p, velocity->args[0]), velocity->args[1]))};
+    Solutions found = integrate_on_curve(reduction);
+    if (!found.count) {
         return false;
     }
-    append_solutions(out, &first.found);
-    add_invariant_solutions(out, &first, velocity);
+    append_solutions(out, &found);
+    add_invariant_solutions(out, &reduction, velocity);
     add_envelopes(out, ode);
     return true;
 }

@@ -1,5 +1,6 @@
 /* Point changes that turn F(x, y, p) = 0 into a classical type: a new unknown that completes the power of p,
- * and the invariants of the reflections that leave the equation unchanged, such as x^2 and y^2. */
+ * the invariants of reflections that leave the equation unchanged, such as x^2 and y^2, a few common
+ * combinations, and the arguments of the equation's own functions. */
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
@@ -21,14 +22,16 @@ static const char *const POINT_CHANGES[] = {
     "[#2, #1^2 + #2^2, sqrt(#4 - #3^2), #3]",
     "[#1, #2/#1, #3, #3*#4]",
     "[#1, #1*#2, #3, #4/#3]",
-    "[1/#2, #1/#2, #4/#3, 1/#3]",
+    "[#2, #1/#2, #3*#4, #3]",
+    "[#2, #1*#2, #4/#3, #3]",
+    "[#1 + #2, #1 - #2, (#3 + #4)/2, (#3 - #4)/2]",
 };
 
 typedef struct {
     const Ode *ode;
     Solutions *out;
     Change change;
-    bool exchanged; /* for the mean slope */
+    bool exchanged; /* y is the new variable */
 } Trial;
 
 static bool solve_after_change(void *data) {
@@ -56,6 +59,22 @@ static bool solve_after_change(void *data) {
     return true;
 }
 
+/* `new_u` takes the place of y, or of x where the trial says so. */
+static bool solve_with_unknown(void *data) {
+    Trial *trial = data;
+    Change *change = &trial->change;
+    const Ode *ode = trial->ode;
+    List roots = closed_roots(sub(change->new_u, change->u), trial->exchanged ? ode->x : ode->y);
+    if (roots.count == 0) {
+        return false;
+    }
+    change->new_t = trial->exchanged ? ode->y : ode->x;
+    Expr value = subs(roots.at[0], change->new_t, change->t);
+    change->old_x = trial->exchanged ? value : change->t;
+    change->old_y = trial->exchanged ? change->t : value;
+    return solve_after_change(trial);
+}
+
 /* A first integral of y' = (the mean of the roots p) is an unknown in which the second term of F vanishes. */
 static bool solve_about_mean_slope(void *data) {
     Trial *trial = data;
@@ -67,33 +86,36 @@ static bool solve_about_mean_slope(void *data) {
     Rat mean = trial->exchanged ? rat_scale(rat_div(f.at[0], f.at[1]), -f.degree, 1)
                                 : rat_scale(rat_div(f.at[f.degree - 1], f.at[f.degree]), -1, f.degree);
     const Ode *guide = ode_new(ode, sub(jet(ode->y, 1), rat_expr(mean)), ode->x, ode->y);
-    Expr kept = trial->exchanged ? ode->y : ode->x;
-    Expr replaced = trial->exchanged ? ode->x : ode->y;
     Solutions found = {0};
-    Expr invariant = solve_classically(guide, &found) ? first_integral_of(found.at, guide) : NULL;
-    Change *change = &trial->change;
-    List roots = invariant ? closed_roots(sub(invariant, change->u), replaced) : (List){0};
-    if (roots.count == 0) {
-        return false;
-    }
-    Expr value = subs(roots.at[0], kept, change->t);
-    *change = (Change){change->t, change->u, trial->exchanged ? value : change->t, trial->exchanged ? change->t : value,
-                       kept,      invariant};
-    return solve_after_change(trial);
+    trial->change.new_u = solve_classically(guide, &found) ? first_integral_of(found.at, guide) : NULL;
+    return trial->change.new_u && solve_with_unknown(trial);
+}
+
+static bool try_change(Task *task, Trial trial) {
+    *trial.out = (Solutions){0};
+    return attempt(trial.ode->cx, WORK_MS(100), task, &trial);
 }
 
 bool solve_by_point_change(const Ode *ode, Solutions *out) {
-    enum { MEANS = 2, CHANGES = sizeof POINT_CHANGES / sizeof *POINT_CHANGES };
+    enum { MAX_ARGUMENTS = 3 };
     Expr t = dummy_named(ode->cx, "t");
     Expr u = dummy_named(ode->cx, "u");
-    for (int i = 0; i < MEANS + CHANGES; i++) {
-        Trial trial = {ode, out, {.t = t, .u = u}, i == 1};
-        if (i >= MEANS) {
-            const Expr *parts = FORMULA(POINT_CHANGES[i - MEANS], ode->x, ode->y, t, u)->args;
-            trial.change = (Change){t, u, parts[2], parts[3], parts[0], parts[1]};
+    for (int exchanged = 0; exchanged < 2; exchanged++) {
+        if (try_change(solve_about_mean_slope, (Trial){ode, out, {.t = t, .u = u}, exchanged})) {
+            return true;
         }
-        *out = (Solutions){0};
-        if (attempt(ode->cx, WORK_MS(100), i < MEANS ? solve_about_mean_slope : solve_after_change, &trial)) {
+    }
+    for (size_t i = 0; i < sizeof POINT_CHANGES / sizeof *POINT_CHANGES; i++) {
+        const Expr *parts = FORMULA(POINT_CHANGES[i], ode->x, ode->y, t, u)->args;
+        if (try_change(solve_after_change, (Trial){ode, out, {t, u, parts[2], parts[3], parts[0], parts[1]}, false})) {
+            return true;
+        }
+    }
+    List arguments = mixed_arguments(ode->equation, ode->x, ode->y);
+    for (int i = 0; i < 2 * FLINT_MIN(arguments.count, MAX_ARGUMENTS); i++) {
+        Change change = {.t = t, .u = u, .new_u = arguments.at[i / 2]};
+        if (!depends(change.new_u, jet(ode->y, 1)) &&
+            try_change(solve_with_unknown, (Trial){ode, out, change, i % 2})) {
             return true;
         }
     }

@@ -63,8 +63,8 @@ static Expr parametrise_conic(Poly conic, Expr t) {
     return FORMULA("[(#4 + #3/#4 - 2*#2)/(4*#1), (#4 - #3/#4)/(4*#5)]", a, b, discriminant, mul(unit, t), root);
 }
 
-/* The tuple [z(t), s(t)] on a curve of degree one or two in z. */
-static Expr parametrise_low_degree(Expr curve, Expr z, Expr s, Expr t) {
+/* The tuple [z(t), s(t)] on a curve of degree one or two in z. A `sign` allows a square root. */
+static Expr parametrise_low_degree(Expr curve, Expr z, Expr s, Expr t, Expr sign) {
     Poly p;
     Poly discriminant;
     if (!poly_of(&p, rat_numer(plain(curve)), z) || p.degree < 1 || p.degree > 2) {
@@ -84,10 +84,11 @@ static Expr parametrise_low_degree(Expr curve, Expr z, Expr s, Expr t) {
         outside = mul(outside, power_si(poly_expr(factors.at[i], s), factors.multiplicity[i] / 2));
         conic = factors.multiplicity[i] % 2 ? poly_mul(conic, factors.at[i]) : conic;
     }
-    if (conic.degree < 1 || conic.degree > 2) {
+    if (conic.degree < 1 || (conic.degree > 2 && !sign)) {
         return NULL;
     }
-    Expr point = parametrise_conic(conic, t);
+    Expr point =
+        conic.degree > 2 ? FORMULA("[#1, #2*sqrt(#3)]", t, sign, poly_expr(conic, t)) : parametrise_conic(conic, t);
     Expr root = FORMULA("(#1*#2 - #3)/(2*#4)", outside, point->args[1], coefficient(p, 1), coefficient(p, 2));
     return subs(tuple(t->cx, LIST(root, s)), s, point->args[0]);
 }
@@ -114,42 +115,57 @@ static bool read_support(Support *support, Expr curve, Expr u, Expr v) {
     return terms.count > 1;
 }
 
-static slong width_of(Support support, slong a, slong b) {
+/* The degree in z^step after the change for the direction (a, b), with the largest such step. */
+static slong width_of(slong *step, Support support, slong a, slong b) {
     slong lowest = WORD_MAX;
     slong highest = WORD_MIN;
+    *step = 0;
     for (int k = 0; k < support.count; k++) {
-        lowest = FLINT_MIN(lowest, a * support.i[k] + b * support.j[k]);
-        highest = FLINT_MAX(highest, a * support.i[k] + b * support.j[k]);
+        slong offset = a * (support.i[k] - support.i[0]) + b * (support.j[k] - support.j[0]);
+        lowest = FLINT_MIN(lowest, offset);
+        highest = FLINT_MAX(highest, offset);
+        *step = (slong)n_gcd((ulong)*step, (ulong)FLINT_ABS(offset));
     }
-    return highest - lowest;
+    return *step ? (highest - lowest) / *step : 0;
 }
 
-static Expr parametrise_along(Expr curve, List variables, Expr t, slong a, slong b) {
-    Expr z = dummy(t->cx);
-    Expr s = dummy(t->cx);
+typedef struct {
+    Expr curve, u, v, t;
+    Expr sign; /* NULL where roots are not allowed */
+} PlaneCurve;
+
+static Expr parametrise_along(PlaneCurve plane, slong a, slong b, slong step) {
+    Context *cx = plane.t->cx;
+    Expr z = dummy(cx);
+    Expr s = dummy(cx);
     slong c = a == 0;
     while (a != 0 && (b * c + 1) % a != 0) {
         c++;
     }
     slong d = a == 0 ? 0 : (b * c + 1) / a;
-    Expr monomials = tuple(t->cx, LIST(mul(power_si(z, a), power_si(s, c)), mul(power_si(z, b), power_si(s, d))));
-    Expr changed = essential_part(subs_all(curve, variables, args_of(monomials)), s);
-    Expr point = parametrise_low_degree(changed, z, s, t);
-    return point ? subs_all(monomials, LIST(z, s), args_of(point)) : NULL;
+    Expr monomials = tuple(cx, LIST(mul(power_si(z, a), power_si(s, c)), mul(power_si(z, b), power_si(s, d))));
+    Expr changed = essential_part(subs_all(plane.curve, LIST(plane.u, plane.v), args_of(monomials)), s);
+    Expr root = power(z, fraction(cx, 1, step));
+    Expr point = parametrise_low_degree(subs(changed, z, root), z, s, plane.t, step % 2 ? plane.sign : NULL);
+    return point
+               ? subs_all(subs(monomials, z, step % 2 ? root : mul(plane.sign, root)), LIST(z, s), args_of(tidy(point)))
+               : NULL;
 }
 
-static Expr parametrise_narrow(Expr curve, Expr u, Expr v, Expr t) {
+static Expr parametrise_narrow(PlaneCurve plane) {
     Support support;
-    if (!read_support(&support, curve, u, v)) {
+    if (!read_support(&support, plane.curve, plane.u, plane.v)) {
         return NULL;
     }
     for (slong width = 1; width <= 2; width++) {
         for (slong size = 1; size <= REACH; size++) {
             for (slong b = 1 - size; b <= size; b++) {
                 slong a = size - FLINT_ABS(b);
-                spend(t->cx, support.count);
-                if (n_gcd((ulong)a, (ulong)FLINT_ABS(b)) == 1 && width_of(support, a, b) == width) {
-                    return parametrise_along(curve, LIST(u, v), t, a, b);
+                slong step = 0;
+                spend(plane.t->cx, support.count);
+                slong reduced = n_gcd((ulong)a, (ulong)FLINT_ABS(b)) == 1 ? width_of(&step, support, a, b) : 0;
+                if ((plane.sign ? reduced : reduced * step) == width) {
+                    return parametrise_along(plane, a, b, plane.sign ? step : 1);
                 }
             }
         }
@@ -173,7 +189,7 @@ static Expr parametrise_from_singular_point(Expr parts) {
             continue;
         }
         Expr moved = subs_all(curve, LIST(u, v), LIST(add(u, centre->args[0]), add(v, centre->args[1])));
-        Expr point = parametrise_narrow(normal(moved), u, v, parts->args[3]);
+        Expr point = parametrise_narrow((PlaneCurve){normal(moved), u, v, parts->args[3], NULL});
         if (point) {
             return FORMULA("[#1 + #2, #3 + #4]", point->args[0], centre->args[0], point->args[1], centre->args[1]);
         }
@@ -201,10 +217,14 @@ Expr parametrise(Expr curve, Expr u, Expr v, Expr t) {
         return NULL;
     }
     Expr point = parametrise_as_graph(curve, u, v, t, true);
-    point = point ? point : parametrise_narrow(curve, u, v, t);
+    point = point ? point : parametrise_narrow((PlaneCurve){curve, u, v, t, NULL});
     point = point ? point : parametrise_as_graph(curve, u, v, t, false);
     if (!point) {
         point = attempt_on(WORK_MS(8), parametrise_from_singular_point, tuple(t->cx, LIST(curve, u, v, t)));
     }
     return point ? tidy(point) : NULL;
+}
+
+Expr parametrise_with_root(Expr curve, Expr u, Expr v, Expr t, Expr sign) {
+    return depends(curve, u) && depends(curve, v) ? parametrise_narrow((PlaneCurve){curve, u, v, t, sign}) : NULL;
 }
