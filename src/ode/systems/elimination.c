@@ -1,0 +1,138 @@
+/* Rewriting a nonlinear system by solving its equations for some of their symbols. */
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/solve.h"
+#include "algebra/zero.h"
+#include "calculus/integrate.h"
+#include "ode/systems/reduction.h"
+#include "ode/systems/systems.h"
+
+enum { MOST_ELIMINATIONS = 2, MOST_UNKNOWNS = 6 };
+
+/* Clairaut's systems, F(y', y - x y') = 0: the lines y = C x + D solve them wherever F(C, D) = 0. */
+bool solve_clairaut_system(const Ode *ode, Solutions *out) {
+    Context *cx = ode->cx;
+    List from = {0};
+    List to = {0};
+    List intercepts = {0};
+    List lines = {0};
+    List conditions = {0};
+    List found = {0};
+    for (int i = 0; i < ode->unknowns.count; i++) {
+        Expr slope = new_constant(cx);
+        push(&intercepts, new_constant(cx));
+        push(&lines, add(mul(slope, ode->x), intercepts.at[i]));
+        push_all(&from, jets(ode->unknowns.at[i], 1));
+        push_all(&to, LIST(lines.at[i], slope));
+    }
+    for (int i = 0; i < ode->equations.count; i++) {
+        Expr condition = without_variable(subs_all(ode->equations.at[i], from, to), ode->x);
+        if (!condition) {
+            return false;
+        }
+        push(&conditions, condition);
+    }
+    solve(&found, conditions, intercepts);
+    for (int k = 0; k < found.count; k++) {
+        add_explicit_system(out, ode, args_of(subs_all(tuple(cx, lines), intercepts, args_of(found.at[k]))));
+    }
+    return true;
+}
+
+/* A system that is not linear in its highest derivatives has one branch for each solution for them. */
+bool solve_for_derivatives(const Ode *ode, Solutions *out) {
+    List highest = {0};
+    List branches = {0};
+    if (ode->unknowns.count > MOST_UNKNOWNS || highest_derivatives(&branches, ode)) {
+        return false;
+    }
+    for (int i = 0; i < ode->unknowns.count; i++) {
+        push(&highest, jet(ode->unknowns.at[i], FLINT_MAX(ode->orders[i], 0)));
+    }
+    solve(&branches, ode->equations, highest);
+    for (int k = 0; k < branches.count && !depends_on_any(branches.at[k], highest); k++) {
+        List equations = {0};
+        for (int i = 0; i < highest.count; i++) {
+            push(&equations, sub(highest.at[i], branches.at[k]->args[i]));
+        }
+        solve_ode(system_new(ode, equations, ode->x, ode->unknowns), out);
+    }
+    NOTE(out, "solve for #1", tuple(ode->cx, highest));
+    return true;
+}
+
+/* Unknowns that occur only through their derivatives: solve for those, and integrate. */
+bool solve_for_velocities(const Ode *ode, Solutions *out) {
+    Expr equations = tuple(ode->cx, ode->equations);
+    List unknowns = list_copy(ode->unknowns);
+    Solutions found = {0};
+    bool is_lower = false;
+    for (int i = 0; i < unknowns.count; i++) {
+        if (ode->orders[i] > 1 && !depends(equations, unknowns.at[i])) {
+            unknowns.at[i] = dummy_named(ode->cx, "v");
+            equations = subs_all(equations, list_without(jets(ode->unknowns.at[i], ode->orders[i]), 0),
+                                 jets(unknowns.at[i], ode->orders[i] - 1));
+            is_lower = true;
+        }
+    }
+    if (!is_lower || !solve_ode(system_new(ode, args_of(equations), ode->x, unknowns), &found)) {
+        return false;
+    }
+    for (int k = 0; k < found.count && found.at[k].kind == EXPLICIT; k++) {
+        List values = {0};
+        for (int i = 0; i < unknowns.count; i++) {
+            Expr value = value_of(found.at + k, i);
+            bool is_velocity = unknowns.at[i] != ode->unknowns.at[i];
+            push(&values, is_velocity ? add(integrate(value, ode->x), new_constant(ode->cx)) : value);
+        }
+        add_explicit_system(out, ode, values)->singular = found.at[k].singular;
+        inherit_steps(out, k, found.at + k);
+    }
+    NOTE(out, "solve for the first derivatives, then integrate", ode->x);
+    return true;
+}
+
+/* The value of y from an equation that is linear in it and free of its derivatives; else NULL. */
+static Expr linear_value(Expr e, Expr y) {
+    Expr slope = order_in(e, y) == 0 ? diff(e, y) : NULL;
+    return slope && !depends(slope, y) && !is_zero(slope) ? tidy(neg(quo(subs(e, y, e->cx->zero), slope))) : NULL;
+}
+
+static Expr cleared(Expr e) { return rat_expr(rat_numer(rat_in(e, FORM_PLAIN))); }
+
+static bool solve_without(Solutions *out, const Ode *ode, int equation, int unknown, Expr value) {
+    Expr y = ode->unknowns.at[unknown];
+    List unknowns = list_without(ode->unknowns, unknown);
+    List equations = list_without(ode->equations, equation);
+    List values = list_copy(ode->unknowns);
+    for (int i = 0; i < equations.count; i++) {
+        equations.at[i] = cleared(subs_unknown(equations.at[i], y, value, ode->x, unknowns));
+    }
+    values.at[unknown] = value;
+    *out = (Solutions){0};
+    solve_and_lift(out, ode, system_new(ode, equations, ode->x, unknowns), values);
+    NOTE(out, "eliminate #1 = #2", y, value);
+    return prefer_explicit(out);
+}
+
+/* One equation gives an unknown in terms of the others, and the rest form a smaller system of higher order.
+ * Algebraic constraints are used first. */
+bool solve_by_elimination(const Ode *ode, Solutions *out) {
+    int n = ode->unknowns.count;
+    int trials = is_inside_method(ode, "elimination") ? 1 : MOST_ELIMINATIONS;
+    List rates = {0};
+    for (int j = 0; j < n; j++) {
+        push_all(&rates, list_without(jets(ode->unknowns.at[j], FLINT_MAX(ode->orders[j], 0)), 0));
+    }
+    for (int k = 0; k < 2 * n * n && trials > 0 && n <= MOST_UNKNOWNS; k++) {
+        int equation = k / n % n;
+        int unknown = n - 1 - k % n;
+        Expr e = ode->equations.at[equation];
+        Expr value = depends_on_any(e, rates) == (k >= n * n) ? linear_value(e, ode->unknowns.at[unknown]) : NULL;
+        trials -= value != NULL;
+        if (value && solve_without(out, ode, equation, unknown, value)) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,265 @@
+/* z' = F(t, z), reduced by first integrals of the form P(z) + sum of c_i log(f_i(z)) + k t.
+ *
+ * P is a polynomial, and the f_i are Darboux polynomials: those that divide their own derivative along F. They
+ * are sought among the factors of F and among linear forms. The coefficients then satisfy a linear system
+ * (Darboux 1878). Each integral is solved for one unknown, and the dispatcher gets the rest. */
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/solve.h"
+#include "algebra/zero.h"
+#include "ode/systems/linear_forms.h"
+#include "ode/systems/reduction.h"
+#include "ode/systems/systems.h"
+
+enum { HIGHEST_DEGREE = 4, MOST_MONOMIALS = 70, MOST_PAIRED = 5, MOST_BRANCHES = 8 };
+
+typedef struct {
+    const Ode *ode;
+    List rates;
+    Rat denominator; /* common to the rates */
+    Rat *numerators;
+    List darboux;
+    int degree;
+    List integrals;
+    Expr timed; /* an integral that holds t, or NULL */
+} Search;
+
+/* The derivative of a polynomial along F, times the denominator. */
+static Rat along_field(const Search *search, Rat polynomial) {
+    Rat sum = rat_si(search->ode->cx, 0);
+    for (int i = 0; i < search->rates.count; i++) {
+        sum = rat_add(sum, rat_mul(rat_diff(polynomial, search->ode->unknowns.at[i]), search->numerators[i]));
+    }
+    return sum;
+}
+
+static void clear_denominators(Search *search) {
+    Context *cx = search->ode->cx;
+    search->denominator = rat_si(cx, 1);
+    search->numerators = NEW(cx, Rat, search->rates.count);
+    for (int i = 0; i < search->rates.count; i++) {
+        search->denominator = rat_lcm(search->denominator, rat_denom(rat(search->rates.at[i])));
+    }
+    for (int i = 0; i < search->rates.count; i++) {
+        search->numerators[i] = rat_mul(rat(search->rates.at[i]), search->denominator);
+    }
+}
+
+static void consider_darboux(Search *search, Rat f) {
+    List unknowns = search->ode->unknowns;
+    Expr e = rat_expr(f);
+    if (depends_on_any(e, unknowns) && !depends(e, search->ode->x) &&
+        !depends_on_any(rat_expr(rat_denom(rat_div(along_field(search, f), f))), unknowns) &&
+        index_of(search->darboux, neg(e)) < 0) {
+        push_new(&search->darboux, e);
+    }
+}
+
+/* Linear forms whose derivative has no nonlinear terms. */
+static void consider_linear_forms(Search *search) {
+    List unknowns = search->ode->unknowns;
+    int n = unknowns.count;
+    Matrix m = matrix_new(search->ode->cx, 1, 2 * n);
+    for (int i = 0; i < n; i++) {
+        m.at[i] = rat_mul(rat(unknowns.at[i]), search->denominator);
+        m.at[n + i] = search->numerators[i];
+    }
+    List variables = list_copy(unknowns);
+    push(&variables, search->ode->x);
+    Matrix forms = constant_nullspace(m, variables);
+    for (int k = 0; k < forms.rows; k++) {
+        consider_darboux(search, rat_numer(rat(combination(&ENTRY(forms, k, n), unknowns))));
+    }
+}
+
+static void find_darboux(Search *search) {
+    List unknowns = search->ode->unknowns;
+    for (int i = 0; i < unknowns.count; i++) {
+        Factors factors = rat_is_zero(search->numerators[i]) ? (Factors){0} : rat_factor(search->numerators[i]);
+        for (int k = 0; k < factors.count; k++) {
+            consider_darboux(search, factors.at[k]);
+        }
+        for (int j = 0; j < i && unknowns.count <= MOST_PAIRED; j++) {
+            consider_darboux(search, rat(sub(unknowns.at[j], unknowns.at[i])));
+            consider_darboux(search, rat(add(unknowns.at[j], unknowns.at[i])));
+        }
+    }
+    consider_linear_forms(search);
+}
+
+/* Of degrees 1 to `degree`, in that order. */
+static List monomials_in(List unknowns, int degree) {
+    List all = list_copy(unknowns);
+    for (int d = 2, first = 0; d <= degree && all.count <= MOST_MONOMIALS; d++) {
+        int last = all.count;
+        for (int k = first; k < last; k++) {
+            for (int i = 0; i < unknowns.count; i++) {
+                push_new(&all, mul(all.at[k], unknowns.at[i]));
+            }
+        }
+        first = last;
+    }
+    return all;
+}
+
+static bool is_independent(const Search *search, Expr integral) {
+    List unknowns = search->ode->unknowns;
+    int count = search->integrals.count + 1;
+    Matrix jacobian = matrix_new(integral->cx, count, unknowns.count);
+    for (int k = 0; k < count && count > 1; k++) {
+        for (int i = 0; i < unknowns.count; i++) {
+            ENTRY(jacobian, k, i) = rat(diff(k ? search->integrals.at[k - 1] : integral, unknowns.at[i]));
+        }
+    }
+    return count == 1 || matrix_reduce(jacobian, NEW(integral->cx, int, count)) == count;
+}
+
+/* A combination of logarithms and time alone is written as its exponential. */
+static Expr integral_from(const Rat *coefficients, List terms, const Search *search) {
+    int polynomial = terms.count - search->darboux.count - 1;
+    Expr product = search->ode->cx->one;
+    Rat last = NULL;
+    if (!is_0(combination(coefficients, list_view(terms.at, polynomial)))) {
+        return combination(coefficients, terms);
+    }
+    for (int k = search->darboux.count - 1; k >= 0; k--) {
+        if (!rat_is_zero(coefficients[polynomial + k])) {
+            last = last ? last : coefficients[polynomial + k];
+            product = mul(product, power(search->darboux.at[k], shown(rat_div(coefficients[polynomial + k], last))));
+        }
+    }
+    return mul(product, exponential(mul(shown(rat_div(coefficients[terms.count - 1], last)), search->ode->x)));
+}
+
+static bool find_integrals(void *data) {
+    Search *search = data;
+    const Ode *ode = search->ode;
+    List terms = monomials_in(ode->unknowns, search->degree);
+    List variables = list_copy(ode->unknowns);
+    if (search->degree > 1 && terms.count > MOST_MONOMIALS) {
+        return false;
+    }
+    Matrix m = matrix_new(ode->cx, 1, terms.count + search->darboux.count + 1);
+    for (int k = 0; k < terms.count; k++) {
+        m.at[k] = along_field(search, rat(terms.at[k]));
+    }
+    for (int k = 0; k < search->darboux.count; k++) {
+        m.at[terms.count] = rat_div(along_field(search, rat(search->darboux.at[k])), rat(search->darboux.at[k]));
+        push(&terms, logarithm(search->darboux.at[k]));
+    }
+    m.at[terms.count] = search->denominator;
+    push(&terms, ode->x);
+    push(&variables, ode->x);
+    Matrix basis = constant_nullspace(m, variables);
+    for (int k = 0; k < basis.rows && search->integrals.count < ode->unknowns.count - 1; k++) {
+        Expr integral = integral_from(&ENTRY(basis, k, 0), terms, search);
+        if (depends(integral, ode->x)) {
+            search->timed = search->timed ? search->timed : integral;
+        } else if (is_independent(search, integral)) {
+            push(&search->integrals, integral);
+        }
+    }
+    return true;
+}
+
+/* ---- Elimination ---- */
+
+/* What is left of a system. */
+typedef struct {
+    List unknowns, rates;
+    List relations; /* still to use */
+    List values;    /* of the original unknowns */
+} Remainder;
+
+static List substituted(List list, Expr from, Expr to) {
+    return list.count ? args_of(tidy(subs(tuple(from->cx, list), from, to))) : list;
+}
+
+static Remainder eliminated(Remainder remainder, int index, Expr value) {
+    Expr z = remainder.unknowns.at[index];
+    return (Remainder){
+        list_without(remainder.unknowns, index), substituted(list_without(remainder.rates, index), z, value),
+        substituted(list_without(remainder.relations, 0), z, value), substituted(remainder.values, z, value)};
+}
+
+typedef struct {
+    Expr relation, z;
+    List values;
+} Unknown;
+
+static bool isolate_unknown(void *data) {
+    Unknown *unknown = data;
+    return isolate(&unknown->values, unknown->relation, unknown->z) && unknown->values.count > 0;
+}
+
+/* The unknown whose elimination by the next relation gives the fewest branches and the shortest system, or -1. */
+static int best_unknown(List *values, Remainder remainder) {
+    Context *cx = remainder.unknowns.at[0]->cx;
+    int best = -1;
+    slong least = 0;
+    for (int i = remainder.unknowns.count - 1; i >= 0; i--) {
+        Unknown unknown = {remainder.relations.at[0], remainder.unknowns.at[i], {0}};
+        if (!depends(unknown.relation, unknown.z) || !attempt(cx, WORK_MS(20), isolate_unknown, &unknown)) {
+            continue;
+        }
+        Expr value = unknown.values.at[0];
+        Expr rates = subs(tuple(cx, list_without(remainder.rates, i)), unknown.z, value);
+        slong cost = printed_size(rates) + printed_size(value) + (slong)100 * unknown.values.count;
+        cost += has_kind(value, ROOTOF) ? 10000 : 0;
+        if (best < 0 || cost < least) {
+            best = i;
+            least = cost;
+            *values = unknown.values;
+        }
+    }
+    return best;
+}
+
+static bool reduce_and_solve(Solutions *out, const Ode *ode, Remainder remainder) {
+    if (remainder.relations.count == 0) {
+        return solve_and_lift(out, ode, system_with_rates(ode, remainder.unknowns, remainder.rates), remainder.values);
+    }
+    List values = {0};
+    int index = best_unknown(&values, remainder);
+    for (int k = 0; k < values.count && out->count < MOST_BRANCHES; k++) {
+        if (!reduce_and_solve(out, ode, eliminated(remainder, index, values.at[k]))) {
+            return k > 0;
+        }
+    }
+    return index >= 0;
+}
+
+static bool use_integrals(Solutions *out, const Search *search, List integrals) {
+    const Ode *ode = search->ode;
+    Remainder remainder = {ode->unknowns, search->rates, {0}, ode->unknowns};
+    for (int k = 0; k < integrals.count; k++) {
+        push(&remainder.relations, sub(integrals.at[k], new_constant(ode->cx)));
+    }
+    *out = (Solutions){0};
+    reduce_and_solve(out, ode, remainder);
+    NOTE(out, "first integrals #1", tuple(ode->cx, integrals));
+    return prefer_explicit(out);
+}
+
+bool solve_by_first_integrals(const Ode *ode, Solutions *out) {
+    Search search = {.ode = ode, .degree = 1};
+    if (!highest_derivatives(&search.rates, ode)) {
+        return false;
+    }
+    clear_denominators(&search);
+    find_integrals(&search);
+    if (search.integrals.count) { /* linear ones keep the system rational, so they go first and alone */
+        return use_integrals(out, &search, search.integrals);
+    }
+    find_darboux(&search);
+    while (search.degree <= HIGHEST_DEGREE && search.integrals.count < ode->unknowns.count - 1 &&
+           attempt(ode->cx, WORK_MS(30), find_integrals, &search)) {
+        if (search.timed && search.degree == 1 && use_integrals(out, &search, LIST(search.timed)) &&
+            !out->provisional) {
+            return true;
+        }
+        search.degree++;
+    }
+    return (search.integrals.count && use_integrals(out, &search, search.integrals)) ||
+           (search.timed && use_integrals(out, &search, LIST(search.timed)));
+}

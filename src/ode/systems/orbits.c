@@ -1,0 +1,118 @@
+/* First-order systems in which time drops out of the quotient of two rates.
+ *
+ * If dv/du = v'/u' holds only u and v, its solutions are the orbits. On an orbit v is a function of u, or both
+ * are functions of a parameter, and the system has one unknown fewer. */
+#include "algebra/simplify.h"
+#include "algebra/solve.h"
+#include "algebra/zero.h"
+#include "ode/systems/reduction.h"
+#include "ode/systems/systems.h"
+
+enum { MOST_UNKNOWNS = 6, MOST_ORBITS = 3 };
+
+typedef struct {
+    const Ode *ode;
+    List rates;
+    int u, v;
+    const Solution *orbit;
+    Solutions *out;
+} Plane;
+
+/* dv/du, or NULL if it holds time or another unknown. */
+static Expr orbit_slope(const Plane *plane) {
+    const Ode *ode = plane->ode;
+    if (is_0(plane->rates.at[plane->u])) {
+        return NULL;
+    }
+    Expr slope = quo(plane->rates.at[plane->v], plane->rates.at[plane->u]);
+    for (int i = -1; i < ode->unknowns.count && slope; i++) {
+        if (i != plane->u && i != plane->v) {
+            slope = without_variable(slope, i < 0 ? ode->x : ode->unknowns.at[i]);
+        }
+    }
+    return slope ? tidy(slope) : NULL;
+}
+
+static bool solve_with_value(const Plane *plane, int index, Expr value) {
+    const Ode *ode = plane->ode;
+    Expr z = ode->unknowns.at[index];
+    List rates = args_of(map_args(subs(tuple(ode->cx, list_without(plane->rates, index)), z, value), simplify));
+    List values = args_of(subs(tuple(ode->cx, ode->unknowns), z, value));
+    return solve_and_lift(plane->out, ode, system_with_rates(ode, list_without(ode->unknowns, index), rates), values);
+}
+
+static bool follow_implicit(const Plane *plane) {
+    Expr relation = equation_to_zero(plane->orbit->equations.at[0]);
+    List values[2] = {{0}, {0}};
+    int indices[2] = {plane->v, plane->u};
+    slong sizes[2];
+    bool solved = false;
+    for (int k = 0; k < 2; k++) {
+        isolate(values + k, relation, plane->ode->unknowns.at[indices[k]]);
+        sizes[k] = values[k].count ? printed_size(tuple(relation->cx, values[k])) : WORD_MAX;
+    }
+    int best = sizes[1] < sizes[0];
+    for (int k = 0; k < values[best].count; k++) {
+        solved = solve_with_value(plane, indices[best], values[best].at[k]) || solved;
+    }
+    return solved;
+}
+
+/* With u = U(p) and v = V(p) in a planar system, p' = u'/U'(p). */
+static bool follow_parametric(const Plane *plane) {
+    const Ode *ode = plane->ode;
+    Expr p = plane->orbit->parameter;
+    List from = list_copy(LIST(ode->unknowns.at[plane->u], ode->unknowns.at[plane->v]));
+    List to = list_copy(LIST(value_of(plane->orbit, 0), value_of(plane->orbit, 1)));
+    if (ode->unknowns.count > 2 || plane->orbit->equations.at[0]->args[0] != from.at[0] ||
+        plane->orbit->equations.at[1]->args[0] != from.at[1] || depends_on_any(tuple(ode->cx, to), from)) {
+        return false;
+    }
+    Expr rate = simplify(quo(subs_all(plane->rates.at[plane->u], from, to), diff(to.at[0], p)));
+    return solve_for_parameter(plane->out, ode, p, rate, args_of(subs_all(tuple(ode->cx, ode->unknowns), from, to)));
+}
+
+static bool follow_orbit(void *data) {
+    const Plane *plane = data;
+    return plane->orbit->kind == EXPLICIT   ? solve_with_value(plane, plane->v, value_of(plane->orbit, 0))
+           : plane->orbit->kind == IMPLICIT ? follow_implicit(plane)
+                                            : follow_parametric(plane);
+}
+
+static bool solve_in_plane(Plane *plane, Expr slope) {
+    const Ode *ode = plane->ode;
+    Expr u = ode->unknowns.at[plane->u];
+    Expr v = ode->unknowns.at[plane->v];
+    Solutions orbits = {0};
+    solve_ode(ode_new(ode, sub(jet(v, 1), slope), u, v), &orbits);
+    for (int k = 0; k < orbits.count; k++) {
+        int first = plane->out->count;
+        plane->orbit = orbits.at + k;
+        attempt(ode->cx, WORK_MS(300), follow_orbit, plane);
+        inherit_steps(plane->out, first, plane->orbit);
+        for (int i = first; i < plane->out->count; i++) {
+            plane->out->at[i].singular = plane->out->at[i].singular || plane->orbit->singular;
+        }
+    }
+    NOTE(plane->out, "the orbits satisfy d#1/d#2 = #3", v, u, slope);
+    return prefer_explicit(plane->out);
+}
+
+bool solve_by_orbits(const Ode *ode, Solutions *out) {
+    Plane plane = {.ode = ode, .out = out};
+    int tried = 0;
+    if (ode->unknowns.count > MOST_UNKNOWNS || !highest_derivatives(&plane.rates, ode)) {
+        return false;
+    }
+    for (plane.v = 1; plane.v < ode->unknowns.count; plane.v++) {
+        for (plane.u = 0; plane.u < plane.v && tried < MOST_ORBITS; plane.u++) {
+            Expr slope = orbit_slope(&plane);
+            *out = (Solutions){0};
+            tried += slope != NULL;
+            if (slope && solve_in_plane(&plane, slope)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}

@@ -1,0 +1,132 @@
+#include "ode/systems/reduction.h"
+
+#include "algebra/simplify.h"
+#include "ode/curve.h"
+#include "ode/systems/linear_forms.h"
+
+bool highest_derivatives(List *values, const Ode *ode) {
+    int n = ode->unknowns.count;
+    List highest = {0};
+    List rest;
+    Matrix m;
+    Matrix inverse;
+    Matrix identity = matrix_new(ode->cx, n, n);
+    for (int i = 0; i < n; i++) {
+        push(&highest, jet(ode->unknowns.at[i], FLINT_MAX(ode->orders[i], 0)));
+        ENTRY(identity, i, i) = rat_si(ode->cx, -1);
+    }
+    if (ode->equations.count != n || !read_linear(&m, &rest, ode->equations, highest) ||
+        !matrix_solve(&inverse, m, identity)) {
+        return false;
+    }
+    *values = (List){0};
+    for (int i = 0; i < n; i++) {
+        push(values, combination(&ENTRY(inverse, i, 0), rest));
+    }
+    return true;
+}
+
+const Ode *system_with_rates(const Ode *parent, List unknowns, List rates) {
+    List equations = {0};
+    for (int i = 0; i < unknowns.count; i++) {
+        push(&equations, sub(jet(unknowns.at[i], 1), rates.at[i]));
+    }
+    return system_new(parent, equations, parent->x, unknowns);
+}
+
+List list_without(List list, int index) {
+    List result = list_copy(list_view(list.at, index));
+    push_all(&result, list_view(list.at + index + 1, list.count - index - 1));
+    return result;
+}
+
+Expr on_solution(Expr e, const Ode *ode, const Solution *solution) {
+    for (int i = 0; i < ode->unknowns.count; i++) {
+        e = subs_unknown(e, ode->unknowns.at[i], value_of(solution, i), ode->x, (List){0});
+    }
+    return e;
+}
+
+static void lift_explicit(Solutions *out, const Ode *ode, const Ode *inner, const Solution *solution, List values) {
+    List lifted = {0};
+    for (int i = 0; i < values.count; i++) {
+        Expr value = on_solution(values.at[i], inner, solution);
+        push(&lifted, values.at[i]->kind == SYMBOL ? value : simplify(value));
+    }
+    add_explicit_system(out, ode, lifted)->singular = solution->singular;
+}
+
+static void lift_relations(Solutions *out, const Ode *ode, const Ode *inner, const Solution *solution, List values) {
+    Solution lifted = {solution->kind, list_copy(solution->equations), solution->parameter,
+                       .singular = solution->singular};
+    Expr all = tuple(ode->cx, values);
+    for (int i = 0; i < inner->unknowns.count; i++) {
+        if (index_of(ode->unknowns, inner->unknowns.at[i]) < 0) {
+            return;
+        }
+        if (order_in(all, inner->unknowns.at[i]) > 0) {
+            const Curve *curve = curve_of(solution, inner);
+            all = tidy(subs_all(all, curve->jets, curve->values));
+        }
+    }
+    for (int i = 0; i < solution->equations.count; i++) {
+        Expr known = solution->equations.at[i];
+        if (index_of(inner->unknowns, known->args[0]) >= 0 && !depends_on_any(known->args[1], inner->unknowns)) {
+            all = subs(all, known->args[0], known->args[1]);
+        }
+    }
+    for (int i = 0; i < values.count; i++) {
+        if (index_of(inner->unknowns, ode->unknowns.at[i]) < 0) {
+            push(&lifted.equations, equation(ode->unknowns.at[i], all->args[i]));
+        }
+    }
+    add_solution(out, lifted);
+}
+
+bool solve_and_lift(Solutions *out, const Ode *ode, const Ode *inner, List values) {
+    Solutions found = {0};
+    bool is_general = false;
+    solve_ode(inner, &found);
+    for (int k = 0; k < found.count; k++) {
+        int first = out->count;
+        (found.at[k].kind == EXPLICIT ? lift_explicit : lift_relations)(out, ode, inner, found.at + k, values);
+        inherit_steps(out, first, found.at + k);
+        is_general = is_general || (out->count > first && !found.at[k].singular);
+    }
+    return is_general;
+}
+
+Solution *add_parametric_system(Solutions *out, const Ode *ode, Expr parameter, Expr clock, List values) {
+    Solution solution = {.kind = PARAMETRIC, .equations = list_copy(LIST(clock)), .parameter = parameter};
+    for (int i = 0; i < values.count; i++) {
+        push(&solution.equations, equation(ode->unknowns.at[i], values.at[i]));
+    }
+    return add_solution(out, solution);
+}
+
+bool solve_for_parameter(Solutions *out, const Ode *ode, Expr p, Expr rate, List values) {
+    const Ode *inner = system_with_rates(ode, LIST(p), LIST(rate));
+    Solutions found = {0};
+    int before = out->count;
+    solve_ode(inner, &found);
+    for (int k = 0; k < found.count; k++) {
+        int first = out->count;
+        if (found.at[k].kind == EXPLICIT) {
+            lift_explicit(out, ode, inner, found.at + k, values);
+        } else if (found.at[k].kind == IMPLICIT) {
+            add_parametric_system(out, ode, p, found.at[k].equations.at[0], values)->singular = found.at[k].singular;
+        }
+        inherit_steps(out, first, found.at + k);
+    }
+    return out->count > before;
+}
+
+bool prefer_explicit(Solutions *out) {
+    for (int i = 0; i < out->count; i++) {
+        if (!out->at[i].singular) {
+            out->provisional = out->at[i].kind != EXPLICIT;
+            return true;
+        }
+    }
+    return false;
+}

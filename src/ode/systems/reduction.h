@@ -1,0 +1,31 @@
+/* What the methods for nonlinear systems share. */
+#ifndef DSOLVE_ODE_SYSTEMS_REDUCTION_H
+#define DSOLVE_ODE_SYSTEMS_REDUCTION_H
+
+#include "ode/ode.h"
+
+/* The highest derivative of each unknown, where the system is linear in them and determines them. */
+bool highest_derivatives(List *values, const Ode *ode);
+
+/* The system unknowns[i]' = rates[i]. */
+const Ode *system_with_rates(const Ode *parent, List unknowns, List rates);
+
+List list_without(List list, int index);
+
+/* e with the unknowns of `ode` and their derivatives replaced by those of an explicit solution. */
+Expr on_solution(Expr e, const Ode *ode, const Solution *solution);
+
+/* Solves `inner`, and adds the solutions of `ode` whose unknowns are `values`, in x and the jets of `inner`.
+ * A solution that is not explicit is used only if `ode` has all the unknowns of `inner`. */
+bool solve_and_lift(Solutions *out, const Ode *ode, const Ode *inner, List values);
+
+/* Solves p' = rate, and adds the solutions of `ode` whose unknowns are `values`, functions of p and x. */
+bool solve_for_parameter(Solutions *out, const Ode *ode, Expr p, Expr rate, List values);
+
+/* Adds the solution in which the unknowns are `values`, and `clock` relates their parameter to x. */
+Solution *add_parametric_system(Solutions *out, const Ode *ode, Expr parameter, Expr clock, List values);
+
+/* Marks the answer as provisional unless it is explicit. False if it has no general solution. */
+bool prefer_explicit(Solutions *out);
+
+#endif

@@ -1,0 +1,26 @@
+/* The methods for systems. Each file says how its method works. */
+#ifndef DSOLVE_ODE_SYSTEMS_SYSTEMS_H
+#define DSOLVE_ODE_SYSTEMS_SYSTEMS_H
+
+#include "ode/ode.h"
+
+/* For any system. They refuse one that is not linear. */
+bool solve_constant_system(const Ode *ode, Solutions *out);
+bool solve_commuting_system(const Ode *ode, Solutions *out);
+bool solve_by_uncoupling(const Ode *ode, Solutions *out);
+
+/* For as many equations as unknowns. */
+bool solve_triangular_system(const Ode *ode, Solutions *out);
+bool solve_central_force(const Ode *ode, Solutions *out);
+bool solve_for_derivatives(const Ode *ode, Solutions *out);
+bool solve_for_velocities(const Ode *ode, Solutions *out);
+bool solve_by_elimination(const Ode *ode, Solutions *out);
+
+/* For as many equations as unknowns, each of first order. */
+bool solve_clairaut_system(const Ode *ode, Solutions *out);
+bool solve_polar_system(const Ode *ode, Solutions *out);
+bool solve_euler_top(const Ode *ode, Solutions *out);
+bool solve_by_first_integrals(const Ode *ode, Solutions *out);
+bool solve_by_orbits(const Ode *ode, Solutions *out);
+
+#endif

@@ -1,0 +1,197 @@
+/* z' = A(t) z + b(t) by the cyclic vector method (Cope 1936).
+ *
+ * The derivatives of w = c.z are combinations of z, so the first that depends on the earlier ones gives a scalar
+ * equation. If its order is that of the system, w and its derivatives give z. If it is lower, they give some of
+ * the variables, and a smaller system remains. The scalar methods find the rational solutions. */
+#include "algebra/poly.h"
+#include "ode/linear/operator.h"
+#include "ode/systems/state_space.h"
+#include "ode/systems/systems.h"
+
+enum { MOST_VECTORS = 12, MOST_TRIALS = 3, LARGEST_SIZE = 12 };
+
+typedef struct {
+    Operator scalar;
+    Matrix derivatives; /* row k: the k-th derivative of w, without forcing */
+    slong cost;
+} Uncoupling;
+
+typedef struct {
+    const Ode *ode;
+    const StateSpace *space;
+    Uncoupling at[MOST_VECTORS]; /* cheapest first */
+    int count;
+    const Rat *vector;
+    const Uncoupling *chosen;
+    Solutions *out;
+} Uncoupler;
+
+static bool add_uncoupling(void *data) {
+    Uncoupler *uncoupler = data;
+    Uncoupling found = {0};
+    found.scalar = operator_of_vector(uncoupler->space->a, uncoupler->vector, uncoupler->ode->x, &found.derivatives);
+    found.cost = (slong)1000 * found.scalar.order;
+    for (int k = 0; k < found.scalar.order; k++) {
+        found.cost += rat_length(found.scalar.at[k]);
+    }
+    int place = uncoupler->count++;
+    for (; place > 0 && uncoupler->at[place - 1].cost > found.cost; place--) {
+        uncoupler->at[place] = uncoupler->at[place - 1];
+    }
+    uncoupler->at[place] = found;
+    return true;
+}
+
+static void consider(Uncoupler *uncoupler, const Rat *vector) {
+    uncoupler->vector = vector;
+    if (uncoupler->count < MOST_VECTORS) {
+        attempt(uncoupler->ode->cx, WORK_MS(100), add_uncoupling, uncoupler);
+    }
+}
+
+/* A left eigenvector that the constant parts of A share gives an equation of first order. */
+static void consider_eigenvectors(Uncoupler *uncoupler, Matrix part) {
+    int n = part.rows;
+    Expr r = dummy(part.cx);
+    Matrix shifted = matrix_new(part.cx, n, n);
+    Poly characteristic;
+    for (int i = 0; i < n * n; i++) {
+        shifted.at[i] = rat_sub(ENTRY(part, i % n, i / n), rat(i / n == i % n ? r : part.cx->zero));
+    }
+    PolyFactors factors =
+        poly_of(&characteristic, matrix_determinant(shifted), r) ? poly_factor(characteristic) : (PolyFactors){0};
+    for (int f = 0; f < factors.count; f++) {
+        if (factors.at[f].degree > 1) {
+            continue;
+        }
+        for (int i = 0; i < n; i++) {
+            ENTRY(shifted, i, i) = rat_add(ENTRY(part, i, i), factors.at[f].at[0]);
+        }
+        Matrix vectors = matrix_nullspace(shifted);
+        for (int k = 0; k < vectors.rows; k++) {
+            consider(uncoupler, &ENTRY(vectors, k, 0));
+        }
+    }
+}
+
+static void find_uncouplings(Uncoupler *uncoupler) {
+    Matrix a = uncoupler->space->a;
+    Matrix units = matrix_new(a.cx, a.rows, a.rows);
+    List functions;
+    for (int i = 0; i < a.rows; i++) {
+        ENTRY(units, i, i) = rat_si(a.cx, 1);
+        if (index_of(uncoupler->ode->unknowns, uncoupler->space->jets.at[i]) >= 0 || i == 0) {
+            consider(uncoupler, &ENTRY(units, i, 0));
+        }
+    }
+    const Matrix *parts = constant_parts(&functions, a, uncoupler->ode->x);
+    Matrix mixture = matrix_new(a.cx, a.rows, a.rows);
+    for (int k = 0; k < functions.count; k++) {
+        for (int i = 0; i < a.rows * a.rows; i++) {
+            mixture.at[i] = rat_add(mixture.at[i], rat_scale(parts[k].at[i], 1 + (slong)k * (k + 5), 1));
+        }
+    }
+    consider_eigenvectors(uncoupler, mixture);
+}
+
+/* What the forcing adds to each derivative of w. */
+static List forced_parts(const Uncoupler *uncoupler) {
+    List parts = list_copy(LIST(uncoupler->ode->cx->zero));
+    for (int k = 0; k < uncoupler->chosen->scalar.order; k++) {
+        Expr driven = combination(&ENTRY(uncoupler->chosen->derivatives, k, 0), uncoupler->space->forcing);
+        push(&parts, add(diff(parts.at[k], uncoupler->ode->x), driven));
+    }
+    return parts;
+}
+
+/* The state, from derivatives.z = known. Variables that this leaves free stand for themselves. */
+static List recover_state(const Uncoupler *uncoupler, List known) {
+    List state = uncoupler->space->state;
+    Context *cx = uncoupler->ode->cx;
+    Matrix m = matrix_new(cx, known.count, state.count + known.count);
+    int *pivots = NEW(cx, int, known.count);
+    List values = list_copy(state);
+    List columns = list_copy(state);
+    for (int k = 0; k < known.count; k++) {
+        for (int j = 0; j < state.count; j++) {
+            ENTRY(m, k, j) = rat_neg(ENTRY(uncoupler->chosen->derivatives, k, j));
+        }
+        ENTRY(m, k, state.count + k) = rat_si(cx, 1);
+    }
+    push_all(&columns, known);
+    matrix_reduce(m, pivots);
+    for (int k = 0; k < known.count; k++) {
+        values.at[pivots[k]] = sub(state.at[pivots[k]], combination(&ENTRY(m, k, 0), columns));
+    }
+    return values;
+}
+
+/* Solves for the variables that stand for themselves. */
+static bool solve_remainder(const Uncoupler *uncoupler, List *values) {
+    const StateSpace *space = uncoupler->space;
+    List unknowns = {0};
+    List equations = {0};
+    List solved = {0};
+    Solutions found = {0};
+    for (int i = 0; i < values->count; i++) {
+        if (values->at[i] == space->state.at[i]) {
+            Expr rate = add(combination(&ENTRY(space->a, i, 0), *values), space->forcing.at[i]);
+            push(&unknowns, values->at[i]);
+            push(&equations, sub(jet(values->at[i], 1), rate));
+        }
+    }
+    if (unknowns.count == 0) {
+        return true;
+    }
+    if (!solve_ode(system_new(uncoupler->ode, equations, uncoupler->ode->x, unknowns), &found) ||
+        found.at[0].kind != EXPLICIT) {
+        return false;
+    }
+    for (int i = 0; i < unknowns.count; i++) {
+        push(&solved, value_of(found.at, i));
+    }
+    *values = args_of(subs_all(tuple(uncoupler->ode->cx, *values), unknowns, solved));
+    return true;
+}
+
+static bool solve_chosen(void *data) {
+    const Uncoupler *uncoupler = data;
+    const Ode *ode = uncoupler->ode;
+    Operator scalar = operator_primitive(uncoupler->chosen->scalar);
+    Expr w = dummy_named(ode->cx, "w");
+    List forced = forced_parts(uncoupler);
+    List known = {0};
+    Solutions found = {0};
+    Expr equation = sub(combination(scalar.at, jets(w, scalar.order)), combination(scalar.at, forced));
+    if (!solve_ode(ode_new(ode, equation, ode->x, w), &found) || found.at[0].kind != EXPLICIT) {
+        return false;
+    }
+    for (int k = 0; k < scalar.order; k++) {
+        push(&known, sub(diff_n(value_of(found.at, 0), ode->x, k), forced.at[k]));
+    }
+    List values = recover_state(uncoupler, known);
+    if (!solve_remainder(uncoupler, &values)) {
+        return false;
+    }
+    List constants = constants_of(&(Solution){.equations = values}, ode);
+    add_state(uncoupler->out, ode, uncoupler->space, tidy_in_constants(values, constants));
+    inherit_steps(uncoupler->out, 0, found.at);
+    NOTE(uncoupler->out, "uncouple #1 = #2", w, combination(uncoupler->chosen->derivatives.at, uncoupler->space->jets));
+    return true;
+}
+
+bool solve_by_uncoupling(const Ode *ode, Solutions *out) {
+    StateSpace space;
+    if (to_state_space(&space, ode) != SYSTEM_REGULAR || space.state.count == 0 || space.state.count > LARGEST_SIZE) {
+        return false;
+    }
+    Uncoupler uncoupler = {.ode = ode, .space = &space, .out = out};
+    find_uncouplings(&uncoupler);
+    for (int i = 0; i < FLINT_MIN(uncoupler.count, MOST_TRIALS); i++) {
+        uncoupler.chosen = uncoupler.at + i;
+        if (attempt(ode->cx, WORK_MS(400), solve_chosen, &uncoupler)) {
+            return true;
+        }
+    }
+    return false;
+}

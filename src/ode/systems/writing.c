@@ -1,0 +1,273 @@
+/* The roots of a mode's polynomial are written in short radicals where there are such, with conjugate pairs as
+ * cosines and sines. Otherwise the mode is a rootsum, over the squared frequencies if its roots are pairs. */
+#include "ode/systems/writing.h"
+
+#include "algebra/rewrite.h"
+#include "algebra/roots.h"
+#include "algebra/simplify.h"
+#include "algebra/zero.h"
+#include "calculus/integrate.h"
+#include "core/traverse.h"
+#include "ode/ode.h"
+#include "ode/systems/linear_forms.h"
+
+/* The roots centre + real[i] +- I*imaginary[i]: a single one where imaginary[i] is 0. */
+typedef struct {
+    Rat centre;
+    List real, imaginary;
+    Expr polynomial; /* if not NULL, there is one entry, in r, which runs over the roots of this */
+    int degree;      /* of that polynomial */
+} Spectrum;
+
+typedef struct {
+    Expr real, imaginary;
+} Complex;
+
+static void add_root(Spectrum *spectrum, Expr real, Expr imaginary) {
+    push(&spectrum->real, real);
+    push(&spectrum->imaginary, imaginary);
+}
+
+/* For an even p, the polynomial whose roots are minus the squares of its roots; else zero. */
+static Poly squared_frequencies(Poly p) {
+    Poly result = poly_new(p.cx, p.degree / 2);
+    for (int k = 0; k <= p.degree; k++) {
+        if (k % 2 == 0) {
+            result.at[k / 2] = k % 4 ? rat_neg(p.at[k]) : p.at[k];
+        } else if (!rat_is_zero(p.at[k])) {
+            return poly_new(p.cx, -1);
+        }
+    }
+    return result;
+}
+
+static bool seems_oscillating(Poly p) {
+    bool positive = true;
+    for (int k = 0; k < p.degree && positive; k += 2) {
+        positive = apparent_sign(factored_expr(p.at[k])) > 0;
+    }
+    return positive;
+}
+
+static bool add_even_roots(Spectrum *spectrum, Poly p, Poly squares) {
+    Context *cx = p.cx;
+    List roots = {0};
+    if (squares.degree < 1 || squares.degree > 2 || !radical_roots(&roots, squares) ||
+        (squares.degree == 2 && depends(tuple(cx, roots), cx->imaginary))) {
+        return false;
+    }
+    for (int i = 0; i < roots.count; i++) {
+        Expr square = roots.at[i];
+        int sign = depends(square, cx->imaginary) ? -1 : apparent_sign(square);
+        if (sign > 0 || (sign == 0 && seems_oscillating(p))) {
+            add_root(spectrum, cx->zero, any_root(square, 2));
+        } else {
+            Expr root = any_root(neg(square), 2);
+            add_root(spectrum, root, cx->zero);
+            add_root(spectrum, neg(root), cx->zero);
+        }
+    }
+    return true;
+}
+
+/* False unless the roots are short radicals whose real and imaginary parts stand apart. */
+static bool add_radical_roots(Spectrum *spectrum, Poly p) {
+    Context *cx = p.cx;
+    List roots = {0};
+    Spectrum found = *spectrum;
+    if (!radical_roots(&roots, p)) {
+        return false;
+    }
+    roots = args_of(expand(tuple(cx, roots)));
+    for (int i = 0; i < roots.count; i++) {
+        Expr real = subs(roots.at[i], cx->imaginary, cx->zero);
+        Expr imaginary = expand(quo(sub(roots.at[i], real), cx->imaginary));
+        int partner = index_of(roots, expand(sub(real, mul(cx->imaginary, imaginary))));
+        if (depends(imaginary, cx->imaginary) || partner < 0) {
+            return false;
+        }
+        if (partner == i || !looks_negative(imaginary)) {
+            add_root(&found, real, imaginary);
+        }
+    }
+    *spectrum = found;
+    return true;
+}
+
+static Spectrum spectrum_of(const Eigenmode *mode, Expr r) {
+    Poly p = mode->polynomial;
+    Context *cx = p.cx;
+    Spectrum spectrum = {.centre = p.degree == 1 ? mode->root : rat_scale(p.at[p.degree - 1], -1, p.degree)};
+    if (p.degree == 1) {
+        add_root(&spectrum, cx->zero, cx->zero);
+        return spectrum;
+    }
+    Poly centred = poly_shift(p, spectrum.centre);
+    Poly squares = squared_frequencies(centred);
+    if (add_even_roots(&spectrum, centred, squares) || add_radical_roots(&spectrum, centred)) {
+        return spectrum;
+    }
+    bool in_pairs = squares.degree > 2 && seems_oscillating(centred);
+    spectrum.centre = in_pairs ? spectrum.centre : rat_si(cx, 0);
+    spectrum.polynomial = integral_polynomial(in_pairs ? squares : p, r);
+    spectrum.degree = in_pairs ? squares.degree : p.degree;
+    add_root(&spectrum, in_pairs ? cx->zero : r, in_pairs ? square_root(r) : cx->zero);
+    return spectrum;
+}
+
+/* A polynomial in r, taken at one of the roots. */
+static Complex amplitude_at(Rat amplitude, Expr r, const Spectrum *spectrum, int root) {
+    Context *cx = r->cx;
+    Complex z = {spectrum->real.at[root], spectrum->imaginary.at[root]};
+    Complex sum = {cx->zero, cx->zero};
+    Complex power = {cx->one, cx->zero};
+    Poly p;
+    if (!rat_depends(amplitude, r) || !poly_of(&p, amplitude, r)) {
+        return (Complex){shown(amplitude), cx->zero};
+    }
+    p = poly_shift(p, spectrum->centre);
+    Rat denominator = spectrum->polynomial ? rat_denom(poly_at(p, rat(r))) : rat_si(cx, 1);
+    for (int k = 0; k <= p.degree; k++) {
+        Expr coefficient = shown(rat_mul(p.at[k], denominator));
+        sum = (Complex){add(sum.real, mul(coefficient, power.real)),
+                        add(sum.imaginary, mul(coefficient, power.imaginary))};
+        power = (Complex){sub(mul(power.real, z.real), mul(power.imaginary, z.imaginary)),
+                          add(mul(power.real, z.imaginary), mul(power.imaginary, z.real))};
+    }
+    if (spectrum->polynomial) {
+        return (Complex){quo(sum.real, shown(denominator)), quo(sum.imaginary, shown(denominator))};
+    }
+    return p.degree < 2 ? sum
+                        : (Complex){shorter(sum.real, tidy(expand(sum.real))),
+                                    shorter(sum.imaginary, tidy(expand(sum.imaginary)))};
+}
+
+/* ---- Functions of time ---- */
+
+static bool is_integral(Expr e) { return e->kind == INTEGRAL; }
+
+static Expr accumulated(Expr integrand, Writing writing) {
+    Expr t = writing.time;
+    Expr closed = integrate(integrand, t);
+    if (!writing.start) {
+        return closed;
+    }
+    if (!find_part(closed, is_integral)) {
+        return sub(closed, subs(closed, t, writing.start));
+    }
+    Expr earlier = dummy(t->cx);
+    return integral(subs(integrand, t, earlier), earlier, writing.start, t);
+}
+
+static Expr taylor_monomial(Expr t, int k) {
+    Expr result = power_si(t, k);
+    for (int i = 2; i <= k; i++) {
+        result = scale(result, 1, i);
+    }
+    return result;
+}
+
+/* exp(rate*t) t^k/k!, or its convolution with the input, without the factor exp(rate.real*t). */
+static Complex wave(Complex rate, int k, Writing writing) {
+    Expr t = writing.time;
+    Expr cosine = is_0(rate.imaginary) ? t->cx->one : CALL("cos", mul(rate.imaginary, t));
+    Expr sine = is_0(rate.imaginary) ? t->cx->zero : CALL("sin", mul(rate.imaginary, t));
+    Complex weight = {writing.input ? t->cx->zero : taylor_monomial(t, k), t->cx->zero};
+    for (int j = 0; j <= k && writing.input; j++) {
+        Expr damped = MUL(taylor_monomial(neg(t), j), exponential(neg(mul(rate.real, t))), writing.input);
+        Expr outside = taylor_monomial(t, k - j);
+        weight.real = add(weight.real, mul(outside, accumulated(mul(damped, cosine), writing)));
+        weight.imaginary = sub(weight.imaginary, mul(outside, accumulated(mul(damped, sine), writing)));
+    }
+    return (Complex){sub(mul(weight.real, cosine), mul(weight.imaginary, sine)),
+                     add(mul(weight.real, sine), mul(weight.imaginary, cosine))};
+}
+
+/* A constant; under a rootsum, a polynomial in r with one for each root. */
+static Expr new_weight(const Spectrum *spectrum, Expr r) {
+    Expr weight = new_constant(r->cx);
+    for (int k = 1; k < spectrum->degree; k++) {
+        weight = add(weight, mul(new_constant(r->cx), power_si(r, k)));
+    }
+    return weight;
+}
+
+/* What multiplies the real and the imaginary part of a root's solution. */
+static Complex weights_of(const Spectrum *spectrum, int root, Expr r, bool with_constants) {
+    bool is_pair = !is_0(spectrum->imaginary.at[root]);
+    Complex weights = {with_constants ? new_weight(spectrum, r) : integer(r->cx, 1 + is_pair), r->cx->zero};
+    if (with_constants && is_pair) {
+        weights.imaginary = new_weight(spectrum, r);
+    }
+    return weights;
+}
+
+/* ---- Putting them together ---- */
+
+typedef struct {
+    const Flow *flow;
+    Writing writing;
+    const Indices *nonzero; /* of the outputs */
+    int count;
+    List *terms; /* of each output */
+} Writer;
+
+static Rat output_amplitude(const Writer *writer, const Eigenmode *mode, int k, int output) {
+    if (!writer->nonzero) {
+        return ENTRY(mode->terms, k, output);
+    }
+    Rat sum = rat_si(mode->terms.cx, 0);
+    for (int j = 0; j < writer->nonzero[output].count; j++) {
+        int column = writer->nonzero[output].at[j];
+        sum = rat_add(sum, rat_mul(ENTRY(*writer->writing.outputs, output, column), ENTRY(mode->terms, k, column)));
+    }
+    return sum;
+}
+
+static void write_root(const Writer *writer, const Eigenmode *mode, const Spectrum *spectrum, int root) {
+    Expr r = writer->flow->r;
+    Complex rate = {add(shown(spectrum->centre), spectrum->real.at[root]), spectrum->imaginary.at[root]};
+    Complex weights = weights_of(spectrum, root, r, writer->writing.with_constants);
+    Expr envelope = exponential(mul(rate.real, writer->writing.time));
+    Complex *waves = NEW(r->cx, Complex, mode->terms.rows);
+    for (int i = 0; i < writer->count; i++) {
+        Expr sum = r->cx->zero;
+        for (int k = 0; k < mode->terms.rows; k++) {
+            Rat amplitude = output_amplitude(writer, mode, k, i);
+            if (rat_is_zero(amplitude)) {
+                continue;
+            }
+            Complex c = amplitude_at(amplitude, r, spectrum, root);
+            waves[k] = waves[k].real ? waves[k] : wave(rate, k, writer->writing);
+            sum = add(sum, mul(add(mul(weights.real, c.real), mul(weights.imaginary, c.imaginary)), waves[k].real));
+            if (!is_0(rate.imaginary)) {
+                Expr across = sub(mul(weights.imaginary, c.real), mul(weights.real, c.imaginary));
+                sum = add(sum, mul(across, waves[k].imaginary));
+            }
+        }
+        if (!is_0(sum)) {
+            sum = mul(sum, envelope);
+            push(writer->terms + i, spectrum->polynomial ? rootsum(spectrum->polynomial, r, sum) : sum);
+        }
+    }
+}
+
+List write_modes(const Flow *flow, Eigenmodes modes, Writing writing) {
+    Context *cx = flow->a.cx;
+    int count = writing.outputs ? writing.outputs->rows : flow->a.rows;
+    Writer writer = {flow, writing, writing.outputs ? nonzero_columns(*writing.outputs) : NULL, count,
+                     NEW(cx, List, count)};
+    List values = {0};
+    for (int m = 0; m < modes.count; m++) {
+        Mark mark = scope_mark(cx);
+        Spectrum spectrum = modes.at[m].terms.rows ? spectrum_of(modes.at + m, flow->r) : (Spectrum){0};
+        for (int root = 0; root < spectrum.real.count; root++) {
+            write_root(&writer, modes.at + m, &spectrum, root);
+        }
+        scope_release(cx, mark);
+    }
+    for (int i = 0; i < count; i++) {
+        push(&values, add_all(cx, writer.terms[i]));
+    }
+    return values;
+}
