@@ -33,21 +33,21 @@ static bool is_member(const Solution *solution, const Ode *ode, Expr value) {
 
 static bool is_power_of_zero(Expr e) { return e->kind == POWER && is_0(e->args[0]); }
 
-static bool is_listed(const Candidate *candidate) {
+/* 0^n has no value that holds for every n. */
+static bool is_worth_adding(const Candidate *candidate) {
     for (int i = 0; i < candidate->out->count; i++) {
         if (is_member(candidate->out->at + i, candidate->ode, candidate->value)) {
-            return true;
+            return false;
         }
     }
-    return false;
+    return !find_part(candidate->value, is_power_of_zero);
 }
 
 static bool add_if_singular(void *data) {
     const Candidate *candidate = data;
     const Ode *ode = candidate->ode;
-    if (find_part(candidate->value, is_power_of_zero) ||
-        !is_zero_locally(subs_unknown(ode->equation, ode->y, candidate->value, ode->x, (List){0})) ||
-        is_listed(candidate)) {
+    if (!is_zero_locally(subs_unknown(ode->equation, ode->y, candidate->value, ode->x, (List){0})) ||
+        !is_worth_adding(candidate)) {
         return false;
     }
     add_explicit(candidate->out, ode, tidy(candidate->value))->singular = true;
@@ -80,7 +80,7 @@ static bool add_if_checked(void *data) {
     const Candidate *candidate = data;
     const Ode *ode = candidate->ode;
     Solution branch = {.kind = EXPLICIT, .equations = LIST(equation(ode->y, tidy(candidate->value))), .singular = true};
-    if (is_listed(candidate) || check_solution(&branch, ode, false) == PROOF_NONE) {
+    if (!is_worth_adding(candidate) || check_solution(&branch, ode, false) == PROOF_NONE) {
         return false;
     }
     add_solution(candidate->out, branch);

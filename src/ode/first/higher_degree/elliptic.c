@@ -32,10 +32,9 @@ static Expr weierstrass(const char *name, Poly q, Phase phase) {
     return CALL(name, add(phase.z, phase.constant), g2, g3);
 }
 
-/* p^2 = a y^4 + b y^2 + c. The signs choose the function that is real, with a parameter between 0 and 1. */
-static Expr solve_even_quartic(Expr a, Expr b, Expr c, Phase phase) {
-    Expr gap = any_root(FORMULA("#2^2 - 4*#1*#3", a, b, c), 2);
-    gap = apparent_sign(gap) < 0 ? neg(gap) : gap;
+/* p^2 = a y^4 + b y^2 + c, with gap^2 = b^2 - 4 a c. The signs choose the function that is real, with a parameter
+ * between 0 and 1. */
+static Expr jacobi(Expr a, Expr b, Expr c, Expr gap, Phase phase) {
     Expr upper = tidy(scale(add(gap, b), 1, 2));
     Expr lower = tidy(scale(sub(gap, b), 1, 2));
     if (apparent_sign(a) >= 0) {
@@ -45,6 +44,13 @@ static Expr solve_even_quartic(Expr a, Expr b, Expr c, Phase phase) {
     Expr height = any_root(neg(quo(upper, a)), 2);
     return apparent_sign(c) < 0 ? mul(height, CALL("jacobidn", scaled_phase(phase, upper), tidy(quo(gap, upper))))
                                 : mul(height, CALL("jacobicn", scaled_phase(phase, gap), tidy(quo(upper, gap))));
+}
+
+static Expr solve_even_quartic(Expr a, Expr b, Expr c, Phase phase) {
+    Expr gap = any_root(FORMULA("#2^2 - 4*#1*#3", a, b, c), 2);
+    gap = apparent_sign(gap) < 0 ? neg(gap) : gap;
+    Expr value = jacobi(a, b, c, gap, phase);
+    return gap->kind == SUM && !apparent_sign(gap) ? shorter(value, jacobi(a, b, c, neg(gap), phase)) : value;
 }
 
 static Expr solve_quartic(Poly q, Phase phase) {

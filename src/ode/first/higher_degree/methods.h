@@ -19,6 +19,7 @@ bool solve_dalembert(const Ode *ode, Solutions *out);
 bool solve_by_differentiation(const Ode *ode, Solutions *out);
 bool solve_legendre(const Ode *ode, Solutions *out);
 bool solve_parametrised_surface(const Ode *ode, Solutions *out);
+bool solve_quadratic_family(const Ode *ode, Solutions *out);
 bool solve_by_point_change(const Ode *ode, Solutions *out);
 
 #endif
