@@ -47,6 +47,9 @@ typedef struct Function {
     const char *square;
     Recurrence recurrence; /* read by `expand` */
 
+    /* A formula for call*other, or NULL. The two have the same arity and the same last argument. */
+    const char *(*wronskian)(Expr call, Expr other);
+
     /* The numeric value: the first of these that is there, else that of `expansion`. The two callbacks
      * must not fail or spend; they give a ball that is not finite where there is no value. */
     void (*unary_value)(acb_t result, const acb_t z, slong precision);

@@ -17,6 +17,10 @@ static void ai_prime_value(acb_t result, Arguments z) { acb_hypgeom_airy(NULL, r
 static void bi_value(acb_t result, Arguments z) { acb_hypgeom_airy(NULL, NULL, result, NULL, z.at, z.precision); }
 static void bi_prime_value(acb_t result, Arguments z) { acb_hypgeom_airy(NULL, NULL, NULL, result, z.at, z.precision); }
 
+static const char *bi_prime_wronskian(Expr e, Expr other) {
+    return is_call(other, "airyai") ? "airyaiprime(#1)*airybi(#1) + 1/pi" : NULL;
+}
+
 const Function AIRY_FUNCTIONS[] = {
     {"airyai", 1, .latex = "\\operatorname{Ai}" OF("#1"), .real = true, .derivative = {"airyaiprime(#1)"},
      .special = ai_special, .value = ai_value},
@@ -25,6 +29,6 @@ const Function AIRY_FUNCTIONS[] = {
     {"airyaiprime", 1, .latex = "\\operatorname{Ai}'" OF("#1"), .real = true, .derivative = {"#1*airyai(#1)"},
      .special = ai_prime_special, .value = ai_prime_value},
     {"airybiprime", 1, .latex = "\\operatorname{Bi}'" OF("#1"), .real = true, .derivative = {"#1*airybi(#1)"},
-     .special = bi_prime_special, .value = bi_prime_value},
+     .special = bi_prime_special, .wronskian = bi_prime_wronskian, .value = bi_prime_value},
     {0},
 };

@@ -108,6 +108,32 @@ static Expr sphericaly_special(List z) {
     return spherical_special(second_riccati_bessel, z);
 }
 
+/* Whether the orders add up to 1, with the greater first. */
+static bool is_reflection(Expr e, Expr other) {
+    return is_call(other, e->function->name) && is_1(add(e->args[0], other->args[0])) && !is_integer(e->args[0]) &&
+           integer_part(e->args[0]) == 1 && !looks_negative(sub(e->args[0], other->args[0]));
+}
+
+static const char *besselj_wronskian(Expr e, Expr other) {
+    return is_reflection(e, other) ? "2*sin(pi*#1)/(pi*#2) - besselj(#1 - 1, #2)*besselj(-#1, #2)" : NULL;
+}
+
+static const char *besseli_wronskian(Expr e, Expr other) {
+    return is_reflection(e, other) ? "besseli(#1 - 1, #2)*besseli(-#1, #2) - 2*sin(pi*#1)/(pi*#2)" : NULL;
+}
+
+static const char *bessely_wronskian(Expr e, Expr other) {
+    return is_step_below(e, other, "besselj") ? "besselj(#1, #2)*bessely(#1 - 1, #2) - 2/(pi*#2)" : NULL;
+}
+
+static const char *besselk_wronskian(Expr e, Expr other) {
+    return is_step_below(e, other, "besseli") ? "1/#2 - besseli(#1, #2)*besselk(#1 - 1, #2)" : NULL;
+}
+
+static const char *sphericaly_wronskian(Expr e, Expr other) {
+    return is_step_below(e, other, "sphericalj") ? "sphericalj(#1, #2)*sphericaly(#1 - 1, #2) - 1/#2^2" : NULL;
+}
+
 static void bessel_value(void (*function)(acb_t, const acb_t, const acb_t, slong), acb_t result, Arguments z) {
     if (!refuses_parameters(result, z, 1)) {
         function(result, z.at, z.at + 1, z.precision);
@@ -122,16 +148,16 @@ static void besselk_value(acb_t result, Arguments z) { bessel_value(acb_hypgeom_
 const Function BESSEL_FUNCTIONS[] = {
     {"besselj", 2, .latex = "J_{#1}" OF("#2"), .derivative = {NULL, "(besselj(#1 - 1, #2) - besselj(#1 + 1, #2))/2"},
      .special = besselj_special, .expand = by_recurrence, .recurrence = {{1}, "#2", "#2", "2*#1*besselj(#1, #2)"},
-     .value = besselj_value},
+     .wronskian = besselj_wronskian, .value = besselj_value},
     {"bessely", 2, .latex = "Y_{#1}" OF("#2"), .derivative = {NULL, "(bessely(#1 - 1, #2) - bessely(#1 + 1, #2))/2"},
      .special = bessely_special, .expand = by_recurrence, .recurrence = {{1}, "#2", "#2", "2*#1*bessely(#1, #2)"},
-     .value = bessely_value},
+     .wronskian = bessely_wronskian, .value = bessely_value},
     {"besseli", 2, .latex = "I_{#1}" OF("#2"), .derivative = {NULL, "(besseli(#1 - 1, #2) + besseli(#1 + 1, #2))/2"},
      .special = besseli_special, .expand = by_recurrence, .recurrence = {{1}, "#2", "-#2", "2*#1*besseli(#1, #2)"},
-     .value = besseli_value},
+     .wronskian = besseli_wronskian, .value = besseli_value},
     {"besselk", 2, .latex = "K_{#1}" OF("#2"), .derivative = {NULL, "-(besselk(#1 - 1, #2) + besselk(#1 + 1, #2))/2"},
      .special = besselk_special, .expand = by_recurrence, .recurrence = {{1}, "-#2", "#2", "2*#1*besselk(#1, #2)"},
-     .value = besselk_value},
+     .wronskian = besselk_wronskian, .value = besselk_value},
     {"sphericalj", 2, .latex = "j_{#1}" OF("#2"),
      .derivative = {NULL, "#1*sphericalj(#1, #2)/#2 - sphericalj(#1 + 1, #2)"}, .special = sphericalj_special,
      .expand = by_recurrence, .recurrence = {{1}, "#2", "#2", "(2*#1 + 1)*sphericalj(#1, #2)"},
@@ -139,6 +165,6 @@ const Function BESSEL_FUNCTIONS[] = {
     {"sphericaly", 2, .latex = "y_{#1}" OF("#2"),
      .derivative = {NULL, "#1*sphericaly(#1, #2)/#2 - sphericaly(#1 + 1, #2)"}, .special = sphericaly_special,
      .expand = by_recurrence, .recurrence = {{1}, "#2", "#2", "(2*#1 + 1)*sphericaly(#1, #2)"},
-     .definition = "sqrt(pi/2)*bessely(#1 + 1/2, #2)/sqrt(#2)"},
+     .wronskian = sphericaly_wronskian, .definition = "sqrt(pi/2)*bessely(#1 + 1/2, #2)/sqrt(#2)"},
     {0},
 };

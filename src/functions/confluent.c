@@ -98,6 +98,18 @@ static Expr whitw_expand(Expr e) {
     return looks_negative(e->args[1]) ? formula("whitw(#1, -#2, #3)", args_of(e)) : by_recurrence(e);
 }
 
+static const char *hyperu_wronskian(Expr e, Expr other) {
+    return is_step_below(e, other, "hyp1f1") && !is_nonpositive_integer(other->args[1])
+               ? "gamma(#2 - 1)*#3^(1 - #2)*exp(#3)/gamma(#1) - hyp1f1(#1, #2, #3)*hyperu(#1 - 1, #2 - 1, #3)/(#2 - 1)"
+               : NULL;
+}
+
+static const char *whitw_wronskian(Expr e, Expr other) {
+    return is_step_below(e, other, "whitm") && !is_nonpositive_integer(formula("#2 - #1 + 3/2", args_of(e)))
+               ? "#3*gamma(2*#2 + 1)/gamma(#2 - #1 + 3/2) - (#1 + #2 - 1/2)*whitm(#1, #2, #3)*whitw(#1 - 1, #2, #3)"
+               : NULL;
+}
+
 static void hyp0f1_value(acb_t result, Arguments z) {
     if (!refuses_parameters(result, z, 1)) {
         acb_hypgeom_0f1(result, z.at, z.at + 1, 0, z.precision);
@@ -125,7 +137,8 @@ const Function CONFLUENT_FUNCTIONS[] = {
      .recurrence = {{1, 1}, "#2*(#2 - 1)", "-#1*#3", "#2*(#2 - 1 - #3)*hyp1f1(#1, #2, #3)"}, .value = hyp1f1_value},
     {"hyperu", 3, .latex = "U" OF("#1, #2, #3"), .derivative = {NULL, NULL, "-#1*hyperu(#1 + 1, #2 + 1, #3)"},
      .special = hyperu_special, .expand = hyperu_expand,
-     .recurrence = {{1, 1}, "-1", "#1*#3", "(#2 - 1 - #3)*hyperu(#1, #2, #3)"}, .value = hyperu_value},
+     .recurrence = {{1, 1}, "-1", "#1*#3", "(#2 - 1 - #3)*hyperu(#1, #2, #3)"}, .wronskian = hyperu_wronskian,
+     .value = hyperu_value},
     {"whitm", 3, .latex = "M_{#1, #2}" OF("#3"),
      .derivative = {NULL, NULL, "((#3/2 - #1)*whitm(#1, #2, #3) + (#1 + #2 + 1/2)*whitm(#1 + 1, #2, #3))/#3"},
      .special = whitm_special, .expand = by_recurrence,
@@ -134,6 +147,6 @@ const Function CONFLUENT_FUNCTIONS[] = {
     {"whitw", 3, .latex = "W_{#1, #2}" OF("#3"),
      .derivative = {NULL, NULL, "((#3/2 - #1)*whitw(#1, #2, #3) - whitw(#1 + 1, #2, #3))/#3"}, .special = whitw_special,
      .expand = whitw_expand, .recurrence = {{1}, "(#1 - 1/2)^2 - #2^2", "1", "(#3 - 2*#1)*whitw(#1, #2, #3)"},
-     .definition = WHITTAKER("hyperu")},
+     .wronskian = whitw_wronskian, .definition = WHITTAKER("hyperu")},
     {0},
 };

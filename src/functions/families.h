@@ -60,6 +60,9 @@ Expr power_at_zero(const char *name, Expr exponent);
 /* One step of the record's recurrence towards the basic pair of calls. */
 Expr by_recurrence(Expr call);
 
+/* Whether `other` is the function `name`, one step of the recurrence below the basic call. */
+bool is_step_below(Expr call, Expr other, const char *name);
+
 /* A partial derivative of a solution of w'' + p w' + q w = 0, brought below the second order; or NULL. */
 Expr reduce_by_equation(const char *name, const char *p, const char *q, List arguments, Expr orders);
 

@@ -84,6 +84,19 @@ static Expr legendreq_special(List arguments) {
     return is_0(z) && !is_nonpositive_integer(ADD(degree, order, z->cx->one)) ? at_zero(false, degree, order) : NULL;
 }
 
+static const char *legendreq_wronskian(Expr e, Expr other) {
+    if (!is_step_below(e, other, "legendrep")) {
+        return NULL;
+    }
+    if (e->count == 2) {
+        return "legendrep(#1, #2)*legendreq(#1 - 1, #2) - 1/#1";
+    }
+    return is_nonpositive_integer(add(e->args[0], e->args[1])) ||
+                   is_nonpositive_integer(formula("#1 - #2 + 1", args_of(e)))
+               ? NULL
+               : "legendrep(#1, #2, #3)*legendreq(#1 - 1, #2, #3) - gamma(#1 + #2)/gamma(#1 - #2 + 1)";
+}
+
 static void legendre_value(void (*function)(acb_t, const acb_t, const acb_t, const acb_t, int, slong), acb_t result,
                            Arguments z) {
     acb_t zero;
@@ -104,12 +117,12 @@ const Function LEGENDRE_FUNCTIONS[] = {
      .value = legendrep_value},
     {"legendreq", 2, .latex = "Q_{#1}" OF("#2"), .derivative = {NULL, DEGREE_SLOPE("legendreq")},
      .special = legendreq_special, .expand = by_recurrence, .recurrence = DEGREE_RECURRENCE("legendreq"),
-     .value = legendreq_value},
+     .wronskian = legendreq_wronskian, .value = legendreq_value},
     {"legendrep", 3, .latex = "P_{#1}^{#2}" OF("#3"), .derivative = {NULL, NULL, ORDER_SLOPE("legendrep")},
      .special = legendrep_special, .expand = by_recurrence, .recurrence = ORDER_RECURRENCE("legendrep"),
      .value = legendrep_value},
     {"legendreq", 3, .latex = "Q_{#1}^{#2}" OF("#3"), .derivative = {NULL, NULL, ORDER_SLOPE("legendreq")},
      .special = legendreq_special, .expand = by_recurrence, .recurrence = ORDER_RECURRENCE("legendreq"),
-     .value = legendreq_value},
+     .wronskian = legendreq_wronskian, .value = legendreq_value},
     {0},
 };

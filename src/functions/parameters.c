@@ -102,6 +102,14 @@ Expr by_recurrence(Expr call) {
     return quo(sub(formula(recurrence->rest, middle), mul(other, far)), own);
 }
 
+bool is_step_below(Expr call, Expr other, const char *name) {
+    bool matches = is_call(other, name) && integer_part(call->args[0]) == 1;
+    for (int i = 0; matches && i < 3 && i < call->count; i++) {
+        matches = add_si(other->args[i], call->function->recurrence.step[i]) == call->args[i];
+    }
+    return matches;
+}
+
 bool refuses_parameters(acb_t result, Arguments z, slong count) {
     for (slong i = 0; i < count; i++) {
         if (arf_cmpabs_2exp_si(arb_midref(acb_realref(z.at + i)), LARGEST_PARAMETER_BITS) > 0 ||
