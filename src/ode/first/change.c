@@ -6,6 +6,8 @@
 #include "ode/first/plane.h"
 #include "ode/implicit.h"
 
+enum { SLACK = 12 }; /* of printed size, by which a first integral may exceed the explicit solution */
+
 Change change_of_unknown(const Ode *ode, Expr u, Expr old_y, Expr new_u) {
     return (Change){ode->x, u, ode->x, old_y, ode->x, new_u};
 }
@@ -42,6 +44,7 @@ typedef struct {
     const Ode *ode, *inner;
     Change change;
     const Solution *solution;
+    bool has_branches;  /* of the general solution */
     bool covers_family; /* one first integral stood for all the general branches */
 } Transport;
 
@@ -68,7 +71,8 @@ static bool carry_relation(Transport *transport, bool keeps_fibres) {
     bool inverts_twice =
         !keeps_fibres && solution->kind == EXPLICIT && transport->inner->order == 1 && !solution->singular;
     Expr integral = inverts_twice ? first_integral_of(solution, transport->inner) : NULL;
-    if (integral) {
+    if (integral &&
+        (transport->has_branches || printed_size(integral) <= printed_size(solution->equations.at[0]) + SLACK)) {
         add_first_integral(transport->out, transport->ode, in_old_variables(integral, transport->change));
         transport->covers_family = true;
     } else {
@@ -220,7 +224,7 @@ static bool carry_one(void *data) {
 }
 
 bool carry_back(Solutions *out, const Ode *ode, const Solutions *found, const Ode *inner, Change change) {
-    Transport transport = {out, ode, inner, change, NULL, false};
+    Transport transport = {out, ode, inner, change, NULL, found->count > 1 && !found->at[1].singular, false};
     bool has_general = false;
     for (int i = 0; i < found->count; i++) {
         int first = out->count;

@@ -46,44 +46,48 @@ static bool integrate_by_x(void *data) {
 
 static bool is_function(Expr e) { return e->kind == CALL || e->kind == APPLY || is_exp(e); }
 
-/* The terms of m that hold a function of u may be h(u) u_x, and the others must have a closed integral. */
-static bool integrate_through(Differential *form, Expr u) {
-    Expr t = dummy(u->cx);
-    List functions = find_parts(form->m, is_function);
+/* The terms of e that hold a function of u; the rest go to `others`. */
+static Expr terms_in_functions_of(Expr e, Expr u, Expr *others) {
+    List functions = find_parts(e, is_function);
     List holders = {0};
     for (int i = 0; i < functions.count; i++) {
         push_all(&holders, list_view(functions.at + i, depends(functions.at[i], u)));
     }
-    List terms = terms_of(collect_in(form->m, holders, tidy));
-    Expr marked = u->cx->zero;
-    Expr others = marked;
+    List terms = terms_of(collect_in(e, holders, tidy));
+    Expr marked = *others = u->cx->zero;
     for (int i = 0; i < terms.count; i++) {
-        Expr *side = depends_on_any(terms.at[i], holders) ? &marked : &others;
+        Expr *side = depends_on_any(terms.at[i], holders) ? &marked : others;
         *side = add(*side, terms.at[i]);
     }
-    Expr h = is_0(marked) ? NULL : as_function_of(quo(marked, diff(u, form->x)), u, t, form->x, form->y);
-    if (!h) {
-        h = as_function_of(quo(mixed_terms(form->m, form->y, &others), diff(u, form->x)), u, t, form->x, form->y);
-    }
-    if (!h) {
-        return false;
-    }
-    Expr partial = integrate(others, form->x);
-    return (!has_kind(partial, INTEGRAL) || !depends(others, form->y)) &&
-           complete(form, add(partial, subs(integrate(h, t), t, u)));
+    return marked;
 }
 
-static bool integrate_by_combination(void *data) {
+/* The integral of `part` by x, if that is h(u) u_x; else NULL. */
+static Expr integrate_through(const Differential *form, Expr part, Expr u) {
+    Expr t = dummy(u->cx);
+    Expr h = is_0(part) ? NULL : as_function_of(quo(part, diff(u, form->x)), u, t, form->x, form->y);
+    return h ? subs(integrate(h, t), t, u) : NULL;
+}
+
+/* Takes the terms h(u) u_x out of m for each likely u. Those left must have a closed integral. */
+static bool integrate_by_combinations(void *data) {
     Differential *form = data;
-    List candidates = mixed_arguments(form->m, form->x, form->y);
-    push_new(&candidates, quo(form->y, form->x));
-    push_new(&candidates, mul(form->y, form->x));
-    for (int i = 0; i < candidates.count; i++) {
-        if (integrate_through(form, candidates.at[i])) {
-            return true;
-        }
+    List arguments = mixed_arguments(form->m, form->x, form->y);
+    push_new(&arguments, mul(form->y, form->x));
+    push_new(&arguments, quo(form->y, form->x));
+    Expr rest = form->m;
+    Expr partial = rest->cx->zero;
+    for (int i = 0; i < arguments.count && depends(rest, form->y); i++) {
+        Expr others = NULL;
+        Expr found = integrate_through(form, terms_in_functions_of(rest, arguments.at[i], &others), arguments.at[i]);
+        found = found ? found : integrate_through(form, mixed_terms(rest, form->y, &others), arguments.at[i]);
+        partial = found ? add(partial, found) : partial;
+        rest = found ? others : rest;
     }
-    return false;
+    Expr last = rest == form->m          ? NULL
+                : depends(rest, form->y) ? integrate_closed(rest, form->x)
+                                         : integrate(rest, form->x);
+    return last && complete(form, add(partial, last));
 }
 
 /* Along the line x = 1 (or the next where n is defined), then parallel to the x axis. */
@@ -104,7 +108,7 @@ static Expr integrate_along_path(const Differential *form) {
 }
 
 Expr potential(Expr m, Expr n, Expr x, Expr y) {
-    static Task *const WAYS[] = {integrate_by_x, integrate_by_combination};
+    static Task *const WAYS[] = {integrate_by_x, integrate_by_combinations};
     Differential given = {m, n, x, y, NULL};
     bool y_first = is_0(m) || (!is_0(n) && printed_size(n) < printed_size(m));
     Differential forms[] = {y_first ? exchanged(&given) : given, y_first ? given : exchanged(&given)};

@@ -34,7 +34,7 @@ static void add_limiting_member(Solutions *out, const Ode *ode, Expr value) {
 }
 
 static void add_from_one(Solutions *out, const Ode *ode, Riccati r, Expr known) {
-    Expr w = exp_integral(add(r.b, mul_si(mul(r.a, known), 2)), r.x);
+    Expr w = exp_integral(simplify(add(r.b, mul_si(mul(r.a, known), 2))), r.x);
     Expr below = sub(new_constant(ode->cx), integrate(mul(r.a, w), r.x));
     Expr value = add(known, shorter(quo(w, below), tidy(quo(w, below))));
     absorb_constants(add_explicit(out, ode, has_kind(value, INTEGRAL) ? value : tidy(value)), ode);
@@ -96,27 +96,49 @@ static Expr gathered(Expr e) {
     return tidy(shorter(e, functions.count ? collect_in(e, functions, tidy) : NULL));
 }
 
-/* offset + factor*w'/w for w = first + C second, in the shortest of a few arrangements. */
-static Expr logarithmic_derivative(Expr offset, Expr factor, List basis, Expr constant, Expr x) {
+static bool is_bessel(Expr e) {
+    return is_call(e, "besselj") || is_call(e, "bessely") || is_call(e, "besseli") || is_call(e, "besselk");
+}
+
+/* The derivative of w, without the Bessel functions whose order is higher (side 1) or lower (-1) by one. */
+static Expr one_sided_derivative(Expr w, Expr x, slong side) {
+    Expr slope = diff(w, x);
+    List calls = find_parts(w, is_bessel);
+    for (int i = 0; i < calls.count; i++) {
+        Expr z = calls.at[i];
+        Expr unwanted = rebuild(z, LIST(add_si(z->args[0], side), z->args[1]));
+        Expr kept = rebuild(z, LIST(add_si(z->args[0], -side), z->args[1]));
+        Expr middle = FORMULA("2*#1*#3/#2", z->args[0], z->args[1], z);
+        Expr value = is_call(z, "besselk")   ? add(kept, mul_si(middle, side))
+                     : is_call(z, "besseli") ? sub(kept, mul_si(middle, side))
+                                             : sub(middle, kept);
+        slope = is_bessel(unwanted) && !depends(value, unwanted) ? subs(slope, unwanted, value) : slope;
+    }
+    return slope;
+}
+
+/* factor*w'/w for w = basis[0] + C basis[1], in the shortest of a few arrangements. */
+static Expr logarithmic_derivative(Expr factor, List basis, Expr constant, Expr x, slong side) {
     Expr shared = shared_factor(basis.at[0], basis.at[1]);
     Expr first = quo(basis.at[0], shared);
     Expr second = quo(basis.at[1], shared);
-    offset = tidy(add(offset, mul(factor, quo(diff(shared, x), shared))));
+    Expr offset = tidy(mul(factor, quo(diff(shared, x), shared)));
     Expr below = add(first, mul(constant, second));
-    Expr slopes[] = {mul(factor, diff(first, x)), mul(factor, diff(second, x))};
-    Expr apart = add(gathered(slopes[0]), mul(constant, gathered(slopes[1])));
-    Expr best = add(offset, quo(tidy(apart), below));
+    Expr slopes[] = {mul(factor, one_sided_derivative(first, x, side)),
+                     mul(factor, one_sided_derivative(second, x, side))};
     /* Recurrences put a multiple of w into w', which can join the offset. */
     Expr marker = dummy(x->cx);
     Expr multiple = first->kind == CALL ? diff(subs(slopes[0], first, marker), marker) : x->cx->zero;
-    if (!is_0(multiple) && !depends(multiple, marker)) {
-        Expr rest = add(gathered(sub(slopes[0], mul(multiple, first))),
-                        mul(constant, gathered(sub(slopes[1], mul(multiple, second)))));
-        best = shorter(best, add(tidy(add(offset, multiple)), quo(tidy(rest), below)));
+    List moves = LIST(x->cx->zero, neg(offset), depends(multiple, marker) ? x->cx->zero : multiple);
+    Expr best = NULL;
+    for (int i = 0; i < moves.count; i++) {
+        if (index_of(moves, moves.at[i]) == i) {
+            Expr above = add(gathered(sub(slopes[0], mul(moves.at[i], first))),
+                             mul(constant, gathered(sub(slopes[1], mul(moves.at[i], second)))));
+            best = shorter(add(tidy(add(offset, moves.at[i])), quo(tidy(above), below)), best);
+        }
     }
-    Expr above =
-        add(gathered(add(slopes[0], mul(offset, first))), mul(constant, gathered(add(slopes[1], mul(offset, second)))));
-    return tidy(shorter(best, quo(tidy(above), below)));
+    return tidy(best);
 }
 
 /* The equation for 1/y, where `inverted` says so, has the coefficients -c, -b and -a. */
@@ -133,7 +155,11 @@ static bool solve_through_basis(const Ode *ode, Solutions *out, Riccati r, bool 
     basis = list_copy(LIST(basis.at[swaps], basis.at[!swaps]));
     Expr factor = neg(inv(s.a));
     Expr limiting = gathered(mul(factor, quo(diff(basis.at[1], s.x), basis.at[1])));
-    Expr value = logarithmic_derivative(cx->zero, factor, basis, new_constant(cx), s.x);
+    Expr constant = new_constant(cx);
+    Expr value = logarithmic_derivative(factor, basis, constant, s.x, 1);
+    if (find_part(basis.at[0], is_bessel)) {
+        value = shorter(value, logarithmic_derivative(factor, basis, constant, s.x, -1));
+    }
     absorb_constants(add_explicit(out, ode, inverted ? tidy(inv(value)) : value), ode);
     if (!inverted || !is_0(limiting)) {
         add_limiting_member(out, ode, inverted ? inv(limiting) : limiting);

@@ -2,13 +2,15 @@
  * the algorithms for linear equations.
  *
  * The trial form is shift + k m(x), where the shift is zero or completes the square, k is constant and m is
- * a product of small powers of the equation's own functions. The products are sifted in floating point. */
+ * a product of small powers of the equation's own functions. The products are sifted in floating point.
+ * After them come the zeros of one function's coefficient, and sums of terms that the coefficients suggest. */
 #include <complex.h>
 #include <math.h>
 
 #include "algebra/poly.h"
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
+#include "algebra/solve.h"
 #include "algebra/zero.h"
 #include "ode/first/plane.h"
 #include "ode/first/riccati.h"
@@ -137,7 +139,12 @@ static List kernels_of(Riccati r) {
             push_new(&kernels, is_derivative(g) ? apply(g->head, NULL, args_of(g)) : g);
         }
         if (depends(g, r.x) && (is_call(g, "sin") || is_call(g, "cos"))) {
+            Expr half = scale(g->args[0], 1, 2);
             push_new(&kernels, CALL(is_call(g, "sin") ? "cos" : "sin", g->args[0]));
+            if (is_integer(content_of(half))) {
+                push_new(&kernels, CALL("sin", half));
+                push_new(&kernels, CALL("cos", half));
+            }
         }
     }
     List others = find_parts(tuple(r.x->cx, generators), is_derivative);
@@ -193,9 +200,9 @@ static List shifted_solutions(Riccati r, Expr shift) {
     return found;
 }
 
-static bool is_application(Expr e) { return e->kind == APPLY; }
+static bool is_application(Expr e) { return e->kind == APPLY || e->kind == CALL || is_exp(e); }
 
-/* A solution that does not hold an arbitrary function makes that function's coefficient vanish. */
+/* A solution that does not hold one of the equation's functions makes that function's coefficient vanish. */
 static List cancelling_solutions(Riccati r) {
     Expr y = dummy(r.x->cx);
     Expr marker = dummy(r.x->cx);
@@ -209,6 +216,58 @@ static List cancelling_solutions(Riccati r) {
     return found;
 }
 
+/* 1, the terms of b/a, and the square roots of those terms of c/a that are squares. */
+static List likely_terms(Riccati r) {
+    List likely = list_copy(LIST(r.x->cx->one));
+    for (slong order = 1; order <= 2; order++) {
+        List terms = terms_of(expand(quo(order == 1 ? r.b : r.c, r.a)));
+        for (int i = 0; i < terms.count; i++) {
+            Expr varying = NULL;
+            constant_factor(terms.at[i], r.x, &varying);
+            List factors = factors_of(varying);
+            Expr root = r.x->cx->one;
+            for (int j = 0; j < factors.count && root; j++) {
+                Expr exponent = scale(exponent_of(factors.at[j]), 1, order);
+                root = is_integer(content_of(exponent)) ? mul(root, power(base_of(factors.at[j]), exponent)) : NULL;
+            }
+            if (root && !is_0(terms.at[i])) {
+                push_new(&likely, root);
+            }
+        }
+    }
+    return likely;
+}
+
+/* The tuple of the sums of likely terms that solve the equation [x, a, b, c]. */
+static Expr sum_solutions(Expr parts) {
+    Context *cx = parts->cx;
+    Riccati r = {parts->args[0], parts->args[1], parts->args[2], parts->args[3]};
+    List likely = likely_terms(r);
+    List weights = {0};
+    List equations = {0};
+    List fits = {0};
+    if (likely.count < 2 || likely.count > MAX_KERNELS) {
+        return NULL;
+    }
+    Expr sum = cx->zero;
+    for (int i = 0; i < likely.count; i++) {
+        push(&weights, dummy(cx));
+        sum = add(sum, mul(weights.at[i], likely.at[i]));
+    }
+    Terms terms = rat_collect(rat(residual(r, sum)), LIST(r.x));
+    for (int i = 0; i < terms.count; i++) {
+        push(&equations, rat_expr(terms.coefficients[i]));
+    }
+    solve(&fits, equations, weights);
+    for (int i = 0; i < fits.count; i++) {
+        Expr value = subs_all(sum, weights, args_of(fits.at[i]));
+        if (!depends_on_any(value, weights) && !depends(value, cx->imaginary)) {
+            return tuple(cx, LIST(value));
+        }
+    }
+    return NULL;
+}
+
 List guess_riccati_solutions(Riccati r) {
     List found = product_solutions(r);
     Expr centre = tidy(scale(quo(r.b, r.a), -1, 2));
@@ -218,5 +277,12 @@ List guess_riccati_solutions(Riccati r) {
     if (!found.count && depends(r.a, r.x)) {
         found = shifted_solutions(r, tidy(sub(centre, scale(quo(diff(r.a, r.x), mul(r.a, r.a)), 1, 2))));
     }
-    return found.count ? found : cancelling_solutions(r);
+    /* Rational coefficients are left to the algorithms for linear equations, which decide. */
+    Expr parts = tuple(r.x->cx, LIST(r.x, r.a, r.b, r.c));
+    if (found.count || !depends(tuple(r.x->cx, find_parts(parts, is_application)), r.x)) {
+        return found;
+    }
+    found = cancelling_solutions(r);
+    Expr sums = found.count ? NULL : attempt_on(WORK_MS(8), sum_solutions, parts);
+    return sums ? args_of(sums) : found;
 }
