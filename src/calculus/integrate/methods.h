@@ -57,17 +57,70 @@ Expr residue_logarithms(Poly p, Poly residue, Expr v);
 
 /* ---- waves.c ---- */
 
-/* e multiplied out, with at most one sine or cosine, circular or hyperbolic, in each term. */
-Expr linearise_waves(Expr e, Expr x);
+/* e multiplied out, with at most one sine or cosine in each term. Hyperbolic ones become exponentials
+ * where they do not stand alone, or if `only_circular`. */
+Expr linearise_waves(Expr e, Expr x, bool only_circular);
 
 /* ---- substitution.c ---- */
 
 /* The integral of g by t, taken at t = u. */
 Expr integral_at(Integrand f, Expr g, Expr t, Expr u);
 
+/* e with t for u, also where a power of u has merged with others of its base. */
+Expr in_terms_of(Expr e, Expr u, Expr t, Expr x);
+
+/* ---- inverses.c ---- */
+
+/* a + b*x^n */
+typedef struct {
+    Expr a, b, n;
+} Binomial;
+
+bool read_binomial(Binomial *binomial, Expr e, Expr x);
+
+/* ---- fractions.c ---- */
+
+/* whole + the sum of above[i]/below[i], with monic irreducible denominators. */
+typedef struct {
+    int count;
+    Poly whole, *above, *below;
+} PartialFractions;
+
+/* The count is -1 unless r is rational in x, with simple poles. */
+PartialFractions simple_partial_fractions(Rat r, Expr x);
+
+/* Terms whose sum is r. Quadratic denominators are split over their roots. */
+List linear_partial_fractions(Rat r, Expr x);
+
+/* ---- reduction.c ---- */
+
+/* Rational functions with g = y' + f*y + remainder, where the remainder is zero if it can be.
+ * False unless f and g are rational in x. */
+bool reduce_hyperexponential(Rat *y, Rat *remainder, Rat f, Rat g, Expr x);
+
+/* ---- square_roots.c ---- */
+
+/* y is some square root of the square-free q(x). */
+typedef struct {
+    Expr x, y;
+    Poly q;
+    bool is_principal;
+} Curve;
+
+/* The integral of weight*h, where the weight and h^2 are rational in x. */
+Expr integrate_with_square_root(Integrand f, Rat weight, Expr h);
+
+/* ---- special.c ---- */
+
+/* The integral of one term that defines a special function, or NULL. */
+Expr special_integral(Expr e, Expr x);
+
+/* Whether e holds an incomplete gamma or hypergeometric function. */
+bool has_general_function(Expr e);
+
 /* ---- The methods ---- */
 
 IntegrationMethod integrate_rational, integrate_switched, integrate_waves, integrate_by_substitution,
-    integrate_by_shift;
+    integrate_by_shift, integrate_in_angle, integrate_linear_radical, integrate_binomial_radical, integrate_in_exponential, integrate_in_logarithm, integrate_hyperexponential, integrate_special;
 
 #endif

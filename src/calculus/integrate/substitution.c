@@ -36,8 +36,7 @@ static Expr whole_multiple(Expr exponent, Expr step) {
     return NULL;
 }
 
-/* e with t for u, also where a power of u has merged with others of its base. */
-static Expr in_terms_of(Expr e, Expr u, Expr t, Expr x) {
+Expr in_terms_of(Expr e, Expr u, Expr t, Expr x) {
     if (e == u || !depends(e, x)) {
         return e == u ? t : e;
     }

@@ -34,12 +34,12 @@ static Expr product_as_sum(Expr a, Expr b, Expr x) {
 }
 
 /* One step towards a single wave, or NULL if the term is done. */
-static Expr merge_waves(Expr term, Expr x) {
+static Expr merge_waves(Expr term, Expr x, bool only_circular) {
     List factors = factors_of(term);
     Expr first = NULL;
     Expr second = NULL;
     Expr hyperbolic = NULL;
-    bool is_mixed = false;
+    bool is_mixed = only_circular;
     for (int i = 0; i < factors.count; i++) {
         Expr factor = factors.at[i];
         is_mixed = is_mixed || depends(exponent_of(factor), x);
@@ -56,13 +56,13 @@ static Expr merge_waves(Expr term, Expr x) {
     return second ? mul(quo(quo(term, first), second), product_as_sum(first, second, x)) : NULL;
 }
 
-Expr linearise_waves(Expr e, Expr x) {
+Expr linearise_waves(Expr e, Expr x, bool only_circular) {
     for (;;) {
         e = distribute(e, x);
         List terms = list_copy(terms_of(e));
         bool changed = false;
         for (int i = 0; i < terms.count; i++) {
-            Expr merged = merge_waves(terms.at[i], x);
+            Expr merged = merge_waves(terms.at[i], x, only_circular);
             terms.at[i] = merged ? merged : terms.at[i];
             changed = changed || merged;
         }
@@ -158,7 +158,7 @@ Expr integrate_waves(Integrand f) {
     if (!is_wave_polynomial(f.e, f.x)) {
         return NULL;
     }
-    List terms = list_copy(terms_of(linearise_waves(f.e, f.x)));
+    List terms = list_copy(terms_of(linearise_waves(f.e, f.x, false)));
     for (int i = 0; i < terms.count; i++) {
         Expr shape = NULL;
         Expr weight = constant_factor(terms.at[i], f.x, &shape);

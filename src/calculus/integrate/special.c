@@ -1,0 +1,169 @@
+/* The integrals that define special functions: a power of x times an exponential, a sine or a binomial.
+ * Source: the NIST Digital Library of Mathematical Functions, chapters 6 to 8 and 15. */
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/zero.h"
+#include "calculus/integrate/methods.h"
+#include "core/facts.h"
+#include "core/traverse.h"
+
+/* x^(degree - 1)*kernel(a + b*x^n), and order = degree/n. */
+typedef struct {
+    Expr x, degree, order, z; /* z is b*x^n */
+    Binomial inner;
+} Moment;
+
+static bool is_general_function(Expr e) {
+    return is_call(e, "gammainc") || is_call(e, "hyp1f1") || is_call(e, "hyp2f1") || is_call(e, "hyper");
+}
+
+bool has_general_function(Expr e) { return find_part(e, is_general_function) != NULL; }
+
+static bool is_pole_of_gamma(Expr e) { return is_integer(e) && number_sign(e) <= 0; }
+
+static bool read_moment(Moment *moment, Expr argument, Expr degree, Expr x) {
+    if (!read_binomial(&moment->inner, collect_in(argument, LIST(x), tidy), x)) {
+        return false;
+    }
+    moment->x = x;
+    moment->degree = degree;
+    moment->order = short_expr(rat(quo(degree, moment->inner.n)));
+    moment->z = mul(moment->inner.b, power(x, moment->inner.n));
+    return true;
+}
+
+static Expr exponential_moment(Moment m) {
+    bool decays = apparent_sign(m.inner.b) < 0;
+    Expr rise = power(m.x, m.degree);
+    if (is_0(m.order)) {
+        return quo(CALL("ei", m.z), m.inner.n);
+    }
+    if (m.order == m.x->cx->half) {
+        Expr root = short_root(decays ? neg(m.inner.b) : m.inner.b);
+        return FORMULA("sqrt(pi)*#1/(#2*#3)", CALL(decays ? "erf" : "erfi", mul(root, rise)), root, m.inner.n);
+    }
+    if (!decays && !is_pole_of_gamma(m.order)) {
+        return FORMULA("#1*hyp1f1(#2, #2 + 1, #3)/#4", rise, m.order, m.z, m.degree);
+    }
+    /* Without the complete gamma function, the result would jump at x = 0. */
+    bool crosses_zero = is_integer(m.degree) && number_sign(m.degree) > 0 && number_sign(m.inner.n) > 0;
+    Expr tail = FORMULA(crosses_zero ? "gamma(#1) - gammainc(#1, -#2)" : "-gammainc(#1, -#2)", m.order, m.z);
+    return FORMULA("#1*#2/(#3*(-#4)^#5)", rise, tail, m.inner.n, m.z, m.order);
+}
+
+/* For sin(z) or cos(z) alone. */
+static Expr wave_moment(Moment m, bool is_sine) {
+    Expr rise = power(m.x, m.degree);
+    if (is_0(m.order)) {
+        return quo(is_sine ? CALL("si", m.z) : CALL("ci", looks_negative(m.z) ? neg(m.z) : m.z), m.inner.n);
+    }
+    if (m.order == m.x->cx->half) {
+        int sign = looks_negative(m.inner.b) ? -1 : 1;
+        Expr root = mul(short_root(mul_si(m.inner.b, sign)), FORMULA("sqrt(2/pi)", m.x));
+        Expr fresnel = CALL(is_sine ? "fresnels" : "fresnelc", mul(root, rise));
+        return quo(mul_si(fresnel, is_sine ? 2 * sign : 2), mul(root, m.inner.n));
+    }
+    if (is_pole_of_gamma(m.order)) {
+        return NULL;
+    }
+    return FORMULA(is_sine ? "#1*#3*hyper([(#2 + 1)/2], [3/2, (#2 + 3)/2], -#3^2/4)/(#4 + #5)"
+                           : "#1*hyper([#2/2], [1/2, #2/2 + 1], -#3^2/4)/#4",
+                   rise, m.order, m.z, m.degree, m.inner.n);
+}
+
+static Expr shifted_wave_moment(Moment m, bool is_sine) {
+    Expr sine = wave_moment(m, true);
+    if (!sine) {
+        return NULL;
+    }
+    return FORMULA(is_sine ? "cos(#1)*#2 + sin(#1)*#3" : "cos(#1)*#3 - sin(#1)*#2", m.inner.a, sine, wave_moment(m, false));
+}
+
+/* The series about 0 or about infinity, whichever is real where the binomial is positive. */
+static Expr binomial_moment(Moment m, Expr kernel) {
+    Expr p = kernel->args[1];
+    Expr far_order = short_expr(rat(neg(add(m.order, p))));
+    bool is_far = apparent_sign(m.inner.a) < 0 && apparent_sign(m.inner.b) > 0;
+    is_far = is_pole_of_gamma(m.order) || (is_far && !is_pole_of_gamma(far_order));
+    Expr order = is_far ? far_order : m.order;
+    if (is_0(m.inner.a) || is_pole_of_gamma(order)) {
+        return NULL;
+    }
+    Expr ratio = is_far ? quo(m.inner.a, m.z) : quo(m.z, m.inner.a);
+    Expr outside = !is_far && (is_positive(m.inner.a) || is_integer(p)) ? power(m.inner.a, p)
+                                                                        : quo(kernel, power(add_si(ratio, 1), p));
+    return FORMULA("#1*#2*hyp2f1(-#3, #4, #4 + 1, -#5)/#6", power(m.x, m.degree), outside, p, order, ratio,
+                   tidy(mul_si(mul(order, m.inner.n), is_far ? -1 : 1)));
+}
+
+static Expr integrate_moment(Expr kernel, Expr degree, Expr x) {
+    Moment moment;
+    if (kernel->kind == POWER && !depends(kernel->args[0], x)) {
+        Expr exponent = mul(kernel->args[1], logarithm(kernel->args[0]));
+        return read_moment(&moment, exponent, degree, x) ? mul(exponential(moment.inner.a), exponential_moment(moment)) : NULL;
+    }
+    if (is_call(kernel, "sin") || is_call(kernel, "cos")) {
+        return read_moment(&moment, kernel->args[0], degree, x) ? shifted_wave_moment(moment, is_call(kernel, "sin")) : NULL;
+    }
+    bool is_power = kernel->kind == POWER && !depends(kernel->args[1], x);
+    return is_power && read_moment(&moment, kernel->args[0], degree, x) ? binomial_moment(moment, kernel) : NULL;
+}
+
+/* e in the variable u = slope*x + offset, which is written x again. */
+static Expr integrate_about(Expr e, Expr u, Expr x) {
+    Expr slope = diff(u, x);
+    Expr t = dummy(x->cx);
+    Expr inverse = quo(sub(t, subs(u, x, x->cx->zero)), slope);
+    List factors = factors_of(e);
+    Expr degree = x->cx->one;
+    Expr kernel = x->cx->one;
+    for (int i = 0; i < factors.count; i++) {
+        if (base_of(factors.at[i]) == u && !depends(exponent_of(factors.at[i]), x)) {
+            degree = add(degree, exponent_of(factors.at[i]));
+        } else {
+            kernel = mul(kernel, subs(factors.at[i], x, inverse));
+        }
+    }
+    Expr weight = constant_factor(kernel, t, &kernel);
+    Expr result = integrate_moment(kernel, degree, t);
+    return result ? quo(mul(weight, subs(result, t, u)), slope) : NULL;
+}
+
+/* The linear function about which a factor is symmetric or singular, or NULL. */
+static Expr centre_of(Expr factor, Expr x) {
+    Poly above;
+    Poly below;
+    Expr argument = factor->kind == CALL ? factor->args[0] : depends(base_of(factor), x) ? base_of(factor) : exponent_of(factor);
+    if (linear_slope(argument, x)) {
+        return argument == base_of(factor) ? argument : NULL;
+    }
+    if (!is_rational_in(argument, x) || !poly_fraction(&above, &below, rat(argument), x)) {
+        return NULL;
+    }
+    Poly p = below.degree > 0 ? below : above;
+    while (p.degree > 1) {
+        p = poly_diff(p);
+    }
+    return p.degree == 1 ? primitive_expr(poly_monic(p), x) : NULL;
+}
+
+Expr special_integral(Expr e, Expr x) {
+    Expr weight = constant_factor(e, x, &e);
+    List factors = factors_of(e);
+    List centres = list_copy(LIST(x));
+    for (int i = 0; i < factors.count && factors.count <= 2; i++) {
+        Expr centre = centre_of(factors.at[i], x);
+        if (centre) {
+            push_new(&centres, centre);
+        }
+    }
+    for (int i = 0; i < centres.count && factors.count <= 2; i++) {
+        Expr result = integrate_about(e, centres.at[i], x);
+        if (result) {
+            return mul(weight, result);
+        }
+    }
+    return NULL;
+}
+
+Expr integrate_special(Integrand f) { return special_integral(f.e, f.x); }
