@@ -42,11 +42,11 @@ Expr common_rate(List rates) {
     return mul_si(mul(multiple, rates.at[0]), looks_negative(rates.at[0]) ? -1 : 1);
 }
 
-/* The call in s and c, by the addition formulas. */
-static Expr in_sine_and_cosine(Expr call, const Angle *angle, Expr s, Expr c) {
-    Expr phase = subs(call->args[0], angle->x, s->cx->zero);
+/* The ratio in s and c, by the addition formulas. */
+static Expr in_sine_and_cosine(Expr ratio, const Angle *angle, Expr s, Expr c) {
+    Expr phase = subs(ratio->args[0], angle->x, s->cx->zero);
     slong k = 0;
-    if (!as_small(normal(quo(diff(call->args[0], angle->x), angle->rate)), &k) || FLINT_ABS(k) > LARGEST_MULTIPLE) {
+    if (!as_small(normal(quo(diff(ratio->args[0], angle->x), angle->rate)), &k) || FLINT_ABS(k) > LARGEST_MULTIPLE) {
         fail(s->cx, STATUS_LIMIT, "a multiple of an angle is too large");
     }
     Expr sine = CALL(angle->is_hyperbolic ? "sinh" : "sin", phase);
@@ -57,7 +57,7 @@ static Expr in_sine_and_cosine(Expr call, const Angle *angle, Expr s, Expr c) {
         cosine = expand(add(mul(cosine, c), mul_si(mul(sine, s), angle->is_hyperbolic ? 1 : -1)));
         sine = next;
     }
-    return FORMULA(ratio_of(call, angle->is_hyperbolic)->in_sine_and_cosine, sine, cosine);
+    return FORMULA(ratio_of(ratio, angle->is_hyperbolic)->in_sine_and_cosine, sine, cosine);
 }
 
 /* The integrand in s and c alone, or NULL. Sets the rate of the angle. */
