@@ -148,7 +148,8 @@ bool solve_commuting_system(const Ode *ode, Solutions *out) {
     List constants = constants_of(&(Solution){.equations = general}, ode);
     List values = {0};
     for (int i = 0; i < general.count; i++) {
-        push(&values, mul(envelope, in_time(general.at[i], &clocks)));
+        Expr value = mul(envelope, in_time(general.at[i], &clocks));
+        push(&values, is_1(envelope) ? value : tidy(value));
     }
     if (!is_unforced(space.forcing)) {
         List varied = varied_constants(general, constants, space.forcing, envelope, &clocks);

@@ -172,7 +172,7 @@ typedef struct {
 } Remainder;
 
 static List substituted(List list, Expr from, Expr to) {
-    return list.count ? args_of(tidy(subs(tuple(from->cx, list), from, to))) : list;
+    return list.count ? args_of(map_args(subs(tuple(from->cx, list), from, to), simplify)) : list;
 }
 
 static Remainder eliminated(Remainder remainder, int index, Expr value) {

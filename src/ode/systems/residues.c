@@ -235,9 +235,9 @@ static Matrix adjugate_column(const Flow *flow, int b, const Eigenmode *mode, in
     return times_adjugate(flow, b, mode, unit, count);
 }
 
-/* Where in a series its value at t = 0 first is not zero, or -1. */
+/* The first entry that is not zero, which goes with the highest power of t; or -1. */
 static int pivot_of(Matrix series) {
-    for (int i = (series.rows - 1) * series.columns; i < series.rows * series.columns; i++) {
+    for (int i = 0; i < series.rows * series.columns; i++) {
         if (!rat_is_zero(series.at[i])) {
             return i;
         }
@@ -280,7 +280,12 @@ static Matrix *echelon_basis(const Flow *flow, int b, const Eigenmode *mode, int
             for (int i = 0; i < found; i++) {
                 eliminate_pivot(mode, basis[i], series);
             }
-            basis[found++] = series;
+            int place = found++;
+            for (; place > 0 && pivot_of(basis[place - 1]) / series.columns < pivot_of(series) / series.columns;
+                 place--) {
+                basis[place] = basis[place - 1];
+            }
+            basis[place] = series;
         }
     }
     if (found < count) {

@@ -59,10 +59,10 @@ static bool add_even_roots(Spectrum *spectrum, Poly p, Poly squares) {
     for (int i = 0; i < roots.count; i++) {
         Expr square = roots.at[i];
         int sign = depends(square, cx->imaginary) ? -1 : apparent_sign(square);
-        if (sign > 0 || (sign == 0 && seems_oscillating(p))) {
+        Expr root = any_root(neg(square), 2);
+        if (sign > 0 || (sign == 0 && (depends(root, cx->imaginary) || seems_oscillating(p)))) {
             add_root(spectrum, cx->zero, any_root(square, 2));
         } else {
-            Expr root = any_root(neg(square), 2);
             add_root(spectrum, root, cx->zero);
             add_root(spectrum, neg(root), cx->zero);
         }
@@ -224,29 +224,66 @@ static Rat output_amplitude(const Writer *writer, const Eigenmode *mode, int k, 
     return sum;
 }
 
+/* A free mode may be scaled at will, so its amplitudes lose what they have in common. */
+static void remove_common_factor(Complex *amplitudes, int count) {
+    Context *cx = amplitudes[0].real->cx;
+    Rat common = rat_si(cx, 0);
+    for (int i = 0; i < 2 * count; i++) {
+        Rat part = rat_in(i % 2 ? amplitudes[i / 2].imaginary : amplitudes[i / 2].real, FORM_PLAIN);
+        common = rat_is_zero(part) ? common : rat_is_zero(common) ? rat_numer(part) : rat_gcd(common, part);
+    }
+    if (rat_is_zero(common) || rat_is_one(common)) {
+        return;
+    }
+    Expr factor = rat_expr(common);
+    for (int i = 0; i < count; i++) {
+        amplitudes[i] = (Complex){tidy(quo(amplitudes[i].real, factor)), tidy(quo(amplitudes[i].imaginary, factor))};
+    }
+}
+
+/* For each output in turn, one for each power of t. */
+static Complex *amplitudes_at(const Writer *writer, const Eigenmode *mode, const Spectrum *spectrum, int root) {
+    int length = mode->terms.rows;
+    Complex *amplitudes = NEW(mode->terms.cx, Complex, writer->count * length);
+    for (int i = 0; i < writer->count * length; i++) {
+        amplitudes[i] =
+            amplitude_at(output_amplitude(writer, mode, i % length, i / length), writer->flow->r, spectrum, root);
+    }
+    if (writer->writing.with_constants && mode->polynomial.degree > 1 && !spectrum->polynomial) {
+        remove_common_factor(amplitudes, writer->count * length);
+    }
+    return amplitudes;
+}
+
+static Expr real_part_of_product(Complex a, Complex b) {
+    return sub(mul(a.real, b.real), mul(a.imaginary, b.imaginary));
+}
+
 static void write_root(const Writer *writer, const Eigenmode *mode, const Spectrum *spectrum, int root) {
     Expr r = writer->flow->r;
+    Expr zero = r->cx->zero;
     Complex rate = {add(shown(spectrum->centre), spectrum->real.at[root]), spectrum->imaginary.at[root]};
     Complex weights = weights_of(spectrum, root, r, writer->writing.with_constants);
     Expr envelope = exponential(mul(rate.real, writer->writing.time));
+    const Complex *amplitudes = amplitudes_at(writer, mode, spectrum, root);
     Complex *waves = NEW(r->cx, Complex, mode->terms.rows);
+    bool is_pair = !is_0(rate.imaginary);
     for (int i = 0; i < writer->count; i++) {
-        Expr sum = r->cx->zero;
+        Expr sum = zero;
         for (int k = 0; k < mode->terms.rows; k++) {
-            Rat amplitude = output_amplitude(writer, mode, k, i);
-            if (rat_is_zero(amplitude)) {
+            Complex c = *amplitudes++;
+            if (is_0(c.real) && is_0(c.imaginary)) {
                 continue;
             }
-            Complex c = amplitude_at(amplitude, r, spectrum, root);
-            waves[k] = waves[k].real ? waves[k] : wave(rate, k, writer->writing);
-            sum = add(sum, mul(add(mul(weights.real, c.real), mul(weights.imaginary, c.imaginary)), waves[k].real));
-            if (!is_0(rate.imaginary)) {
-                Expr across = sub(mul(weights.imaginary, c.real), mul(weights.real, c.imaginary));
-                sum = add(sum, mul(across, waves[k].imaginary));
+            if (is_pair) {
+                c = (Complex){add(mul(weights.real, c.real), mul(weights.imaginary, c.imaginary)),
+                              sub(mul(weights.real, c.imaginary), mul(weights.imaginary, c.real))};
             }
+            waves[k] = waves[k].real ? waves[k] : wave(rate, k, writer->writing);
+            sum = add(sum, real_part_of_product(c, waves[k]));
         }
         if (!is_0(sum)) {
-            sum = mul(sum, envelope);
+            sum = MUL(is_pair ? r->cx->one : weights.real, sum, envelope);
             push(writer->terms + i, spectrum->polynomial ? rootsum(spectrum->polynomial, r, sum) : sum);
         }
     }
