@@ -1,0 +1,113 @@
+local ds = require "dsolve"
+local check = require "spec.support.check"
+local curves = require "spec.support.curves"
+
+describe("first-order equations solved for y'", function()
+  -- The method, the equation, and a first integral that was worked out apart from the solver.
+  local CONSERVED = {
+    { "quadrature", "y' = x*cos(x)", "y - x*sin(x) - cos(x)" },
+    { "linear", "x*y' + 2*y = x^3", "x^2*y - x^5/5" },
+    { "separable", "y' = x*y^2", "1/y + x^2/2" },
+    { "separable", "y' = x*y^2 + x + y^2 + 1", "(y - tan(x^2/2 + x))/(1 + y*tan(x^2/2 + x))" },
+    { "separable", "y' = exp(x - y) + x*exp(-y)", "exp(y) - exp(x) - x^2/2" },
+    { "separable", "y' = sqrt(x*y + x)", "sqrt(y + 1) - x^(3/2)/3" },
+    { "bernoulli", "y' = y/x + x*y^3", "x^2/y^2 + x^4/2" },
+    { "exact", "2*x*y + cos(x) + (x^2 + 1)*y' = 0", "x^2*y + y + sin(x)" },
+    { "inverse-linear", "y' = 1/(x - y)", "(x - y - 1)*exp(-y)" },
+    { "linear-argument", "y' = (x + y)^2 - 1", "1/(x + y) + x" },
+    { "homogeneous", "x*y' = y*(1 + log(y) - log(x))", "log(y/x)/x" },
+    { "linear-fraction", "y' = (x - y + 1)/(x + y - 3)", "y^2 + 2*x*y - x^2 - 6*y - 2*x" },
+    { "generalised-homogeneous", "x*y' = y*(log(x^2*y) - 2)", "log(x^2*y)/x" },
+    { "integrating-factor", "3*x*y + y^2 + (x^2 + x*y)*y' = 0", "x^3*y + x^2*y^2/2" },
+    { "integrating-factor", "y' = 1 + x*(y - x)^3", "1/(y - x)^2 + x^2" },
+    { "riccati-particular", "y' = y^2 - 2/x^2", "(x*y + 2)/(x^3*(x*y - 1))" },
+    { "riccati", "y' = 1 + y^2 - 2*x*y + x^2", "1/(y - x) + x" },
+  }
+  for _, case in ipairs(CONSERVED) do
+    it(case[1] .. " solves " .. case[2], function()
+      curves.conserves(case[3], (curves.by(case[1], case[2])), { C1 = 1.5 })
+    end)
+  end
+
+  it("separates where only an identity shows it", function()
+    curves.by("separable", "y' = sin(x + y) + sin(x - y)")
+    curves.by("separable", "y' = log(x^y)")
+  end)
+
+  it("splits a root of a quotient without stray constants", function()
+    local text = tostring((curves.by("separable", "y' = sqrt((a*y^5 + b)/(a*x^5 + b))")))
+    assert.is_nil(text:find("a + b", 1, true))
+  end)
+
+  it("takes a symbolic exponent in Bernoulli's equation", function()
+    curves.conserves("(y^(1 - n) + 1)*exp((n - 1)*x)", curves.by("bernoulli", "y' = y + y^n"), { C1 = 3, n = 0.25 })
+  end)
+
+  it("gives both signs of an even root", function()
+    local first, all = curves.by("bernoulli", "y*y' = y^2 + x")
+    check.equivalent(-first:expr(), all[2]:expr())
+  end)
+
+  it("finds a factor that is a function of x times one of y", function()
+    curves.by("integrating-factor", "y*(x*cos(x) + (x + 1)*sin(x)) + x*sin(x)*(1 + y)*y' + exp(-y) = 0")
+  end)
+
+  it("keeps arbitrary functions in indefinite integrals of their own arguments", function()
+    local text = tostring((curves.by("integrating-factor", "(x + y*y')*f(x^2 + y^2) = (x*y' - y)*g(y/x)")))
+    assert.is_truthy(text:find("f(t)/t, t, x^2 + y(x)^2)", 1, true))
+    assert.is_truthy(text:find("g(t)/(t^2 + 1), t, y(x)/x)", 1, true))
+  end)
+
+  it("integrates along a path where nothing else serves", function()
+    curves.by("exact", "f(x, y) + integral(partial(f(s, y), 0, 1), s, 1, x)*y' = 0")
+  end)
+
+  it("marks the equilibria that the family lacks", function()
+    curves.singular({ "0" }, select(2, curves.by("separable", "y' = x*y^2")))
+    curves.singular({ "-1" }, select(2, curves.by("separable", "y' = sqrt(y + 1)")))
+    curves.singular({}, select(2, curves.by("separable", "y' = x*y")))
+    curves.singular({}, select(2, curves.by("separable", "y' = 1 + y^2")))
+    curves.singular({ "x" }, select(2, curves.by("integrating-factor", "y' = 1 + x*(y - x)^3")))
+  end)
+
+  it("refuses equations of other types", function()
+    for _, method in ipairs { "separable", "bernoulli", "exact", "homogeneous", "linear-argument", "riccati" } do
+      assert.are.equal("unsolved", select(3, ds.dsolve("y' = x + y^3", "y", "x", { method = method })))
+    end
+  end)
+end)
+
+describe("Riccati's equation", function()
+  it("is solved from a particular solution with arbitrary functions", function()
+    local cases = {
+      ["g(x)"] = "y' = f(x)*y^2 + g'(x) - f(x)*g(x)^2",
+      ["x^2 + 1"] = "y' = f(x)*(y^2 - (x^2 + 1)^2) + 2*x",
+      ["x + sin(x)"] = "y' = -y^2 + (x + sin(x))^2 + 1 + cos(x)",
+    }
+    for known, equation in pairs(cases) do
+      curves.singular({ known }, select(2, curves.by("riccati-particular", equation)))
+    end
+  end)
+
+  it("is real where its particular solutions are complex", function()
+    check.prints("x*tan(C1 + x)", curves.by("riccati-particular", "x*y' = y + x^2 + y^2"):expr())
+  end)
+
+  it("needs only two orders of Bessel functions", function()
+    local orders, count = {}, 0
+    for order in tostring((curves.by("riccati", "y' = x^2 + y^2"))):gmatch "bessel[jy]%(([^,]*)," do
+      count = count + (orders[order] and 0 or 1)
+      orders[order] = true
+    end
+    assert.are.equal(2, count)
+  end)
+
+  it("meets a condition on the member at an infinite constant", function()
+    check.equivalent("1/x", ds.dsolve({ "y' = y^2 - 2/x^2", "y(1) = 1" }, "y", "x")[1]:expr())
+    check.equivalent("-2/x", ds.dsolve({ "y' = y^2 - 2/x^2", "y(1) = -2" }, "y", "x")[1]:expr())
+  end)
+
+  it("is recognised with x and y exchanged", function()
+    assert.are.equal("implicit", curves.by("inverse-riccati", "y' = 1/(x^2 + y)").kind)
+  end)
+end)
