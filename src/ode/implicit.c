@@ -1,41 +1,187 @@
+/* A relation between x and y becomes explicit branches where those are short, and else stays, tidied. */
 #include "ode/implicit.h"
 
+#include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/solve.h"
+#include "ode/implicit_forms.h"
+#include "ode/request.h"
+
+/* A branch may be this many times as long as the relation, plus an allowance. */
+enum { LENGTH_RATIO = 2, LENGTH_ALLOWANCE = 20, LARGEST_OPEN_SIDE = 24 };
 
 typedef struct {
-    Expr relation, y;
-    List values;
-} Inversion;
+    const Ode *ode;
+    Expr relation;       /* = 0, as given */
+    Expr first_integral; /* = constant, where the relation has that form; else NULL */
+    Expr constant;
+    IntegralForms forms;
+    Solutions branches;
+} Level;
 
-static bool invert_relation(void *data) {
-    Inversion *inversion = data;
-    return isolate(&inversion->values, inversion->relation, inversion->y) && inversion->values.count > 0 &&
-           !has_kind(tuple(inversion->y->cx, inversion->values), ROOTOF);
+static slong size_of(const Solution *solution) { return printed_size(solution->equations.at[0]); }
+
+static bool has_conditions(const Ode *ode) { return ode->request && ode->request->conditions.count > 0; }
+
+/* Whether the two differ only in the names and signs of their constants. */
+static bool is_same_family(const Solution *a, const Solution *b, const Ode *ode) {
+    if (a->kind != b->kind || a->equations.count != 1 || b->equations.count != 1) {
+        return false;
+    }
+    List from = constants_of(a, ode);
+    List to = constants_of(b, ode);
+    if (from.count != to.count) {
+        return false;
+    }
+    Expr renamed = subs_all(a->equations.at[0], from, to);
+    bool same = renamed == b->equations.at[0];
+    for (int i = 0; i < to.count && !same; i++) {
+        same = subs(renamed, to.at[i], neg(to.at[i])) == b->equations.at[0];
+    }
+    return same;
+}
+
+static void add_if_new(Solutions *out, const Solution *solution, const Ode *ode) {
+    for (int i = 0; i < out->count; i++) {
+        if (is_same_family(out->at + i, solution, ode)) {
+            return;
+        }
+    }
+    add_solution(out, *solution);
+}
+
+static Solution absorbed(SolutionKind kind, Expr relation, const Ode *ode) {
+    Solution solution = {.kind = kind, .equations = list_copy(LIST(relation))};
+    absorb_constants(&solution, ode);
+    return solution;
+}
+
+static Solution short_explicit(Expr value, const Ode *ode) {
+    Solution best = absorbed(EXPLICIT, equation(ode->y, value), ode);
+    Expr tidied = tidy(value_of(&best, 0));
+    return tidied == value_of(&best, 0) ? best : absorbed(EXPLICIT, equation(ode->y, tidied), ode);
+}
+
+/* F = C with the part of F that is free of y moved over to C. That side becomes the symbol `side`, so that
+ * it keeps its shape, unless it is a short product, which a root may split. */
+static Expr separated(const Level *level, Expr side, Expr *side_value) {
+    Expr f = level->forms.to_solve;
+    Expr varying = NULL;
+    if (f->kind == SUM) {
+        *side_value = sub(level->constant, constant_term(f, level->ode->y, &varying));
+        return sub(varying, side);
+    }
+    *side_value = quo(level->constant, constant_factor(f, level->ode->y, &varying));
+    return sub(varying, (*side_value)->size > LARGEST_OPEN_SIDE ? side : *side_value);
+}
+
+/* Conditions may ask for any real branch. Where that can lie whole periods away, they get the relation. */
+static bool find_branches(void *data) {
+    Level *level = data;
+    const Ode *ode = level->ode;
+    Expr side = dummy(ode->cx);
+    Expr side_value = side;
+    Expr e = level->first_integral ? separated(level, side, &side_value) : level->relation;
+    Isolation isolation = {.x = ode->y, .branches = has_conditions(ode) ? BRANCHES_REAL : BRANCHES_PRINCIPAL};
+    isolation.turns = has_conditions(ode) && !ode->parent ? dummy(ode->cx) : NULL;
+    if (!find_candidates(&isolation, e) ||
+        (isolation.turns && depends(tuple(ode->cx, isolation.candidates), isolation.turns))) {
+        return false;
+    }
+    for (int i = 0; i < isolation.candidates.count; i++) {
+        Expr value = isolation.candidates.at[i];
+        if (!isolation.has_spurious || isolation.candidates.count == 1 ||
+            where_holds(e, LIST(ode->y), LIST(value)) != HOLDS_NOWHERE) {
+            Solution branch = short_explicit(subs(value, side, side_value), ode);
+            branch.relation = level->relation;
+            add_if_new(&level->branches, &branch, ode);
+        }
+    }
+    return level->branches.count > 0;
+}
+
+/* The numerator, without the factors that are free of y. */
+static Expr cleared(Expr e, Expr y) {
+    Expr varying = NULL;
+    Expr numerator = attempt_on(WORK_MS(5), together, e);
+    List factors = factors_of(numerator ? numerator : e);
+    Expr above = e->cx->one;
+    for (int i = 0; i < factors.count; i++) {
+        above = number_sign(exponent_of(factors.at[i])) < 0 ? above : mul(above, factors.at[i]);
+    }
+    constant_factor(tidy(above), y, &varying);
+    return depends(varying, y) ? varying : e;
+}
+
+static Solution implicit_solution(const Level *level) {
+    Expr y = level->ode->y;
+    Expr relation = level->first_integral ? level_equation(level->forms.to_show, level->constant, y)
+                                          : balanced_equation(shorter(level->relation, cleared(level->relation, y)), y);
+    return absorbed(IMPLICIT, relation, level->ode);
+}
+
+/* A smaller problem's answer is integrated or substituted next, which wants it explicit at almost any length. */
+static bool are_branches_short(const Level *level) {
+    slong relation_size = printed_size(level->first_integral ? level->forms.to_show : level->relation);
+    slong limit = (LENGTH_RATIO * relation_size + LENGTH_ALLOWANCE) * (level->ode->parent ? 4 : 1);
+    slong total = 0;
+    for (int i = 0; i < level->branches.count; i++) {
+        total += size_of(level->branches.at + i);
+    }
+    return total <= limit * (has_conditions(level->ode) ? level->branches.count : 1);
+}
+
+static bool find_forms(void *data) {
+    Level *level = data;
+    level->forms = integral_forms(level->first_integral, level->ode->x, level->ode->y);
+    return depends(level->forms.to_solve, level->ode->y) && depends(level->forms.to_show, level->ode->y);
+}
+
+static void add_level(Solutions *out, Level *level) {
+    const Ode *ode = level->ode;
+    if (level->first_integral && !attempt(ode->cx, WORK_MS(20), find_forms, level)) {
+        level->forms = (IntegralForms){level->first_integral, level->first_integral};
+    }
+    if (attempt(ode->cx, WORK_MS(20), find_branches, level) && are_branches_short(level)) {
+        for (int i = 0; i < level->branches.count; i++) {
+            add_if_new(out, level->branches.at + i, ode);
+        }
+        return;
+    }
+    Solution implicit = implicit_solution(level);
+    add_if_new(out, &implicit, ode);
+}
+
+/* Reads the relation as F = C, where a constant stands in one term of it, as a factor. */
+static void recognise_first_integral(Level *level) {
+    const Ode *ode = level->ode;
+    Expr e = level->relation;
+    List constants = constants_of(&(Solution){.equations = LIST(e)}, ode);
+    for (int i = constants.count - 1; i >= 0 && e->kind == SUM && !level->first_integral; i--) {
+        Expr term = NULL;
+        Expr rest = constant_term(e, constants.at[i], &term);
+        Expr weight = quo(term, constants.at[i]);
+        bool is_fixed = !depends_on_any(weight, LIST(ode->x, ode->y));
+        if (term->kind != SUM && !depends(weight, constants.at[i]) &&
+            (is_fixed || rest->kind != SUM || depends(weight, ode->y))) {
+            level->first_integral = is_fixed ? rest : quo(rest, weight);
+            level->constant = constants.at[i];
+        }
+    }
 }
 
 void add_relation(Solutions *out, const Ode *ode, Expr relation) {
-    Inversion inversion = {relation, ode->y, {0}};
-    if (!attempt(ode->cx, WORK_MS(20), invert_relation, &inversion)) {
-        Expr varying = NULL;
-        Expr fixed = constant_term(relation, ode->y, &varying);
-        add_implicit(out, varying, neg(fixed));
-        return;
+    Level level = {.ode = ode, .relation = equation_to_zero(relation)};
+    if (depends(diff(level.relation, ode->y), ode->y)) {
+        recognise_first_integral(&level);
     }
-    for (int i = 0; i < inversion.values.count; i++) {
-        absorb_constants(add_explicit(out, ode, tidy(inversion.values.at[i])), ode);
-    }
+    add_level(out, &level);
 }
 
 void add_first_integral(Solutions *out, const Ode *ode, Expr first_integral) {
-    add_relation(out, ode, sub(first_integral, new_constant(ode->cx)));
-}
-
-void absorb_constants(Solution *solution, const Ode *ode) {
-    List constants = constants_of(solution, ode);
-    Expr best = tuple(ode->cx, solution->equations);
-    for (int i = 0; i < constants.count; i++) {
-        best = shorter(best, subs(best, constants.at[i], logarithm(constants.at[i])));
-    }
-    solution->equations = list_copy(args_of(best));
+    Expr constant = new_constant(ode->cx);
+    add_level(out, &(Level){.ode = ode,
+                            .relation = sub(first_integral, constant),
+                            .first_integral = first_integral,
+                            .constant = constant});
 }

@@ -1,0 +1,204 @@
+/* Absorbing what stands beside a constant of integration. Any change C -> h(C) turns solutions into
+ * solutions. The changes that the constant's surroundings suggest are tried, and one is kept if it shortens
+ * the answer. None of them narrows the set of real solutions. */
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/zero.h"
+#include "ode/implicit.h"
+
+enum { MOST_CHANGES = 12, MOST_ABSORBED_CONSTANTS = 12 };
+
+typedef struct {
+    Expr c;
+    List variables; /* bound ones too */
+    List images;    /* for c */
+    List wrappers;  /* parts that hold c and no variable */
+} Survey;
+
+static bool is_fixed(const Survey *survey, Expr e) { return !depends_on_any(e, survey->variables); }
+
+/* The factor of a term that holds neither a variable nor c. */
+static Expr cofactor_of(const Survey *survey, Expr term) {
+    List factors = term->kind == PRODUCT ? args_of(term) : list_view(&term, 1);
+    Expr cofactor = term->cx->one;
+    for (int i = 0; i < factors.count; i++) {
+        if (!depends(factors.at[i], survey->c) && is_fixed(survey, factors.at[i])) {
+            cofactor = mul(cofactor, factors.at[i]);
+        }
+    }
+    return cofactor;
+}
+
+static bool has_factor(Expr term, Expr factor) {
+    return term == factor || (term->kind == PRODUCT && index_of(args_of(term), factor) >= 0);
+}
+
+/* k*c*m + r*m suggests c -> c - r/k. */
+static void suggest_shifts(Survey *survey, Expr sum) {
+    for (int i = 0; i < sum->count; i++) {
+        if (!has_factor(sum->args[i], survey->c)) {
+            continue;
+        }
+        Expr multiplier = quo(sum->args[i], survey->c);
+        Expr shift = sum->cx->zero;
+        for (int j = 0; j < sum->count; j++) {
+            Expr ratio = depends(sum->args[j], survey->c) ? NULL : quo(sum->args[j], multiplier);
+            shift = ratio && is_fixed(survey, ratio) && !depends(ratio, survey->c) ? add(shift, ratio) : shift;
+        }
+        push_new(&survey->images, sub(survey->c, shift));
+    }
+}
+
+static void suggest_for_power(Survey *survey, Expr e) {
+    if (e->args[0] == survey->c && is_integer(e->args[1])) {
+        push_new(&survey->images, power(survey->c, inv(e->args[1])));
+    }
+    List terms = is_exp(e) ? terms_of(e->args[1]) : (List){0};
+    for (int i = 0; i < terms.count; i++) {
+        Expr k = cofactor_of(survey, terms.at[i]);
+        if (terms.at[i] == mul(k, survey->c) && !depends(k, e->cx->imaginary)) {
+            push_new(&survey->images, quo(logarithm(survey->c), k));
+        }
+    }
+}
+
+static bool is_step(Expr e) { return is_call(e, "sign") || is_call(e, "floor") || is_call(e, "heaviside"); }
+
+static void survey_parts(Survey *survey, Expr e) {
+    if (e->count == 0 || !depends(e, survey->c)) {
+        return;
+    }
+    if (e->kind < TUPLE && is_fixed(survey, e) && !find_part(e, is_step)) {
+        push_new(&survey->wrappers, e);
+    }
+    if (e->kind == SUM) {
+        suggest_shifts(survey, e);
+    } else if (e->kind == POWER) {
+        suggest_for_power(survey, e);
+    } else if (e->kind == PRODUCT && has_factor(e, survey->c)) {
+        push_new(&survey->images, quo(survey->c, cofactor_of(survey, e)));
+    } else if (e->kind == PRODUCT && has_factor(e, inv(survey->c))) {
+        push_new(&survey->images, mul(survey->c, cofactor_of(survey, e)));
+    }
+    for (int i = 0; i < e->count; i++) {
+        survey_parts(survey, e->args[i]);
+    }
+}
+
+typedef struct {
+    Expr e, c, wrapper, image;
+} Change;
+
+static Expr square_under_roots(Expr e, void *data) {
+    const Change *change = data;
+    return e->kind == POWER && e->args[0] == change->c ? power(change->image, mul_si(e->args[1], 2)) : NULL;
+}
+
+/* An answer that is even in sqrt(u) is real for u < 0 too, which a real constant for the root would lose. */
+static bool is_even_in(Expr e, Expr root) {
+    for (int i = 0; i < e->count; i++) {
+        Expr side = equation_to_zero(e->args[i]);
+        if (!is_zero_locally(sub(side, subs(side, root, neg(root))))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool replace_wrapper(void *data) {
+    Change *change = data;
+    Expr wrapper = change->wrapper;
+    bool is_root = wrapper->kind == POWER && !is_integer(wrapper->args[1]) && is_integer(mul_si(wrapper->args[1], 2));
+    if (is_root && wrapper->args[0] == change->c) {
+        change->e = subs(transform(change->e, square_under_roots, change), change->c, power_si(change->image, 2));
+    } else {
+        change->e = subs(change->e, wrapper, change->image);
+    }
+    if (depends(change->e, change->c) || (is_root && is_even_in(change->e, change->image))) {
+        return false;
+    }
+    change->e = subs(change->e, change->image, change->c);
+    return true;
+}
+
+static bool replace_constant(void *data) {
+    Change *change = data;
+    change->e = subs(change->e, change->c, change->image);
+    return depends(change->e, change->c);
+}
+
+static Expr best_change(Expr e, Expr c, List variables) {
+    Survey survey = {c, variables, {0}, {0}};
+    Expr best = e;
+    survey_parts(&survey, e);
+    for (int i = 0; i < survey.wrappers.count; i++) {
+        Change change = {e, c, survey.wrappers.at[i], dummy(e->cx)};
+        best = attempt(e->cx, WORK_MS(10), replace_wrapper, &change) ? shorter(best, change.e) : best;
+    }
+    for (int i = 0; i < survey.images.count; i++) {
+        Change change = {e, c, NULL, survey.images.at[i]};
+        if (change.image != c && attempt(e->cx, WORK_MS(10), replace_constant, &change)) {
+            best = shorter(best, change.e);
+        }
+    }
+    return best;
+}
+
+static Expr absorbed(Expr e, List constants, List variables) {
+    Expr before = NULL;
+    for (int round = 0; round < MOST_CHANGES && e != before; round++) {
+        before = e;
+        for (int i = constants.count - 1; i >= 0; i--) {
+            e = best_change(e, constants.at[i], variables);
+        }
+    }
+    return e;
+}
+
+/* k*(u + C) as k*u + k*C, where k holds no variable, so that C can absorb k. */
+static Expr distribute_fixed_factor(Expr e, void *data) {
+    const Survey *survey = data;
+    Expr sum = NULL;
+    for (int i = 0; i < e->count && e->kind == PRODUCT; i++) {
+        if (!is_fixed(survey, e->args[i])) {
+            if (sum || e->args[i]->kind != SUM) {
+                return NULL;
+            }
+            sum = e->args[i];
+        }
+    }
+    if (!sum || !find_part(sum, is_arbitrary_constant)) {
+        return NULL;
+    }
+    List terms = list_copy(args_of(sum));
+    for (int i = 0; i < terms.count; i++) {
+        terms.at[i] = mul(quo(e, sum), terms.at[i]);
+    }
+    return add_all(e->cx, terms);
+}
+
+static bool is_binder(Expr e) { return binds_argument(e, 0); }
+
+static List variables_of(const Solution *solution, const Ode *ode, Expr equations) {
+    List variables = list_copy(LIST(ode->x));
+    List binders = find_parts(equations, is_binder);
+    push_all(&variables, ode->unknowns);
+    push_all(&variables, list_view(&solution->parameter, solution->parameter != NULL));
+    for (int i = 0; i < binders.count; i++) {
+        push_new(&variables, binders.at[i]->args[1]);
+    }
+    return variables;
+}
+
+void absorb_constants(Solution *solution, const Ode *ode) {
+    List constants = constants_of(solution, ode);
+    if (constants.count == 0 || constants.count > MOST_ABSORBED_CONSTANTS) {
+        return;
+    }
+    Expr equations = tuple(ode->cx, solution->equations);
+    List variables = variables_of(solution, ode, equations);
+    Expr best = absorbed(equations, constants, variables);
+    Expr spread = transform(best, distribute_fixed_factor, &(Survey){.variables = variables});
+    best = spread == best ? best : shorter(best, absorbed(spread, constants, variables));
+    solution->equations = list_copy(args_of(best));
+}
