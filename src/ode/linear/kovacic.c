@@ -1,0 +1,126 @@
+/* Liouvillian solutions of a second-order equation with rational coefficients, in the three cases of
+ * Kovacic, An algorithm for solving second order linear homogeneous differential equations, 1986.
+ * With the equation reduced to u'' = r*u, a form of degree n in its solutions has a rational logarithmic
+ * derivative, and is found as a solution of the n-th symmetric power (Ulmer and Weil, Note on Kovacic's
+ * algorithm, 1996): n = 1 in case one, 2 in case two, and 4, 6 or 12 in case three. */
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/zero.h"
+#include "calculus/integrate.h"
+#include "ode/linear/linear.h"
+#include "ode/linear/local.h"
+#include "ode/linear/subspace.h"
+
+typedef struct {
+    const Ode *ode;
+    Operator reduced;
+    Rat twist; /* y = exp(integral of twist)*u */
+} Reduced;
+
+/* The Hessian of a form z of degree n, over z^2, where rate = z'/z. */
+static Rat hessian(const Reduced *problem, Rat rate, slong n) {
+    Rat sum = rat_add(rat_pow(rate, 2), rat_scale(rat_diff(rate, problem->reduced.x), n, 1));
+    return rat_neg(rat_add(sum, rat_scale(problem->reduced.at[0], n * n, 1)));
+}
+
+/* The solutions are sqrt(z)*exp(+-integral of sqrt(hessian)/2). */
+static bool add_imprimitive(Solutions *out, const Reduced *problem, Rat rate) {
+    Expr x = problem->ode->x;
+    Rat square = rat_scale(hessian(problem, rate, 2), 1, 4);
+    if (rat_is_zero(square)) {
+        return false;
+    }
+    Expr rest = NULL;
+    bool oscillates = apparent_sign(constant_factor(factored_expr(square), x, &rest)) < 0;
+    Expr phase = integrate(any_root(factored_expr(oscillates ? rat_neg(square) : square), 2), x);
+    Expr envelope = exp_integral(rat_expr(rat_add(problem->twist, rat_scale(rate, 1, 2))), x);
+    Expr first = oscillates ? CALL("cos", phase) : exponential(phase);
+    Expr second = oscillates ? CALL("sin", phase) : exponential(neg(phase));
+    add_linear_family(out, problem->ode, LIST(mul(envelope, first), mul(envelope, second)), x->cx->zero);
+    NOTE(out, "case two: a product of solutions is #1", power_si(envelope, 2));
+    return true;
+}
+
+/* By Klein's theorem the equation is the pullback, by a rational f, of the hypergeometric equation with
+ * exponent differences 1/k, 1/2 and 1/3. The form, its Hessian and their Jacobian give f (van Hoeij and Weil,
+ * Solving second order linear differential equations with Klein's theorem, 2005). */
+static bool add_primitive(Solutions *out, const Reduced *problem, Rat rate, slong n, slong k) {
+    Expr x = problem->ode->x;
+    Rat h = hessian(problem, rate, n);
+    Rat jacobian = rat_add(rat_scale(rat_mul(rate, h), 4, 1), rat_scale(rat_diff(h, x), n, 1));
+    Rat complement = rat_scale(rat_div(rat_pow(jacobian, 2), rat_pow(h, 3)), n - 1, (2 * n - 4) * (2 * n - 4));
+    Rat f = rat_add_si(rat_neg(complement), 1);
+    Rat growth = rat_scale(rat_add(rat_div(rat_diff(h, x), h), rat_scale(rate, 2, 1)), 1, 2 * n - 4);
+    growth = rat_add(growth, problem->twist);
+    Rat faster = rat_add(growth, rat_scale(rat_div(rat_diff(f, x), f), 1, k));
+    List basis = {0};
+    for (int sign = -1; sign <= 1; sign += 2) {
+        Expr series =
+            FORMULA("hyp2f1(1/12 + #1/2, 5/12 + #1/2, 1 + #1, #2)", fraction(x->cx, sign, k), factored_expr(f));
+        push(&basis, mul(exp_integral(rat_expr(sign < 0 ? growth : faster), x), series));
+    }
+    add_linear_family(out, problem->ode, basis, x->cx->zero);
+    NOTE(out, "case three: the solutions are algebraic functions of #1", factored_expr(f));
+    return true;
+}
+
+/* The denominator of the exponent difference at the place; 0 unless both exponents are rational. */
+static slong local_order(Operator a, Place place) {
+    List exponents = rational_roots(indicial_at(a, place).polynomial);
+    slong numerator = 0;
+    slong denominator = 0;
+    return exponents.count == 2 && as_small_fraction(sub(exponents.at[0], exponents.at[1]), &numerator, &denominator)
+               ? denominator
+               : 0;
+}
+
+/* Bit q is set where some exponent difference has the denominator q; bit 0 for any beyond 5. */
+static unsigned local_orders(Operator a) {
+    slong order = local_order(a, place_at_infinity(a.x->cx));
+    unsigned orders = 1U << (order > 5 ? 0 : order);
+    PolyFactors places = orders == 1 ? (PolyFactors){0} : singular_places(a);
+    for (int i = 0; i < places.count; i++) {
+        order = local_order(a, places.at[i]);
+        orders |= 1U << (order > 5 ? 0 : order);
+    }
+    return orders;
+}
+
+static bool solve_primitive(Solutions *out, const Reduced *problem) {
+    static const struct {
+        int degree, radical, rotation; /* of the form, of its rational power, and the largest in the group */
+    } GROUPS[] = {{4, 3, 3}, {6, 2, 4}, {12, 1, 5}};
+    unsigned orders = local_orders(problem->reduced);
+    for (size_t i = 0; i < sizeof GROUPS / sizeof *GROUPS; i++) {
+        if (orders & ~(2U | 4U | 8U | 1U << GROUPS[i].rotation)) {
+            continue;
+        }
+        Hyperexponentials forms =
+            radical_solutions(operator_symmetric_power(problem->reduced, GROUPS[i].degree), GROUPS[i].radical);
+        if (forms.count) {
+            Rat rate = hyperexponential_rate(forms.at[0], problem->ode->x);
+            return add_primitive(out, problem, rate, GROUPS[i].degree, GROUPS[i].rotation);
+        }
+    }
+    return false;
+}
+
+bool solve_kovacic(const Ode *ode, Solutions *out) {
+    Operator a = operator_monic(operator_of_ode(ode));
+    if (!operator_is_rational(a)) {
+        return false;
+    }
+    Hyperexponentials found = exponential_solutions(a);
+    if (found.count) {
+        return add_hyperexponential_family(out, ode, a, found);
+    }
+    Reduced problem = {.ode = ode};
+    problem.reduced = operator_reduced(a, &problem.twist);
+    found = radical_solutions(operator_symmetric_power(problem.reduced, 2), 2);
+    for (int i = 0; i < found.count; i++) {
+        if (add_imprimitive(out, &problem, hyperexponential_rate(found.at[i], ode->x))) {
+            return true;
+        }
+    }
+    return solve_primitive(out, &problem);
+}
