@@ -20,8 +20,8 @@ describe("first-order equations solved for y'", function()
     { "generalised-homogeneous", "x*y' = y*(log(x^2*y) - 2)", "log(x^2*y)/x" },
     { "integrating-factor", "3*x*y + y^2 + (x^2 + x*y)*y' = 0", "x^3*y + x^2*y^2/2" },
     { "integrating-factor", "y' = 1 + x*(y - x)^3", "1/(y - x)^2 + x^2" },
-    { "riccati-particular", "y' = y^2 - 2/x^2", "(x*y + 2)/(x^3*(x*y - 1))" },
-    { "riccati", "y' = 1 + y^2 - 2*x*y + x^2", "1/(y - x) + x" },
+    { "riccati-particular", "y' = y^2 - 2/x^2", "x^3*(x*y + 2)/(x*y - 1)" },
+    { "riccati", "y' = y^2 + y - 2", "(y - 1)/(y + 2)*exp(-3*x)" },
   }
   for _, case in ipairs(CONSERVED) do
     it(case[1] .. " solves " .. case[2], function()
@@ -59,7 +59,9 @@ describe("first-order equations solved for y'", function()
   end)
 
   it("integrates along a path where nothing else serves", function()
-    curves.by("exact", "f(x, y) + integral(partial(f(s, y), 0, 1), s, 1, x)*y' = 0")
+    local root = ds.sqrt(ds.expand "(x + y(x) + sin(x*y(x)))^5 + 1")
+    local first = curves.by("exact", ds.parse "1 + y(x)*cos(x*y(x))" / root + ds.parse "(1 + x*cos(x*y(x)))*y'(x)" / root)
+    assert.is_truthy(tostring(first):find(", t, 1, ", 1, true))
   end)
 
   it("marks the equilibria that the family lacks", function()

@@ -14,7 +14,7 @@ end
 
 local function along(e) return e:subs { y = ds.parse "y(x)" } end
 
--- The two sides of an implicit or explicit solution, as one expression in x, y and the constant.
+-- The two sides of an implicit solution, as one expression in x, y and the constant.
 local function relation_of(solution)
   local left, right = tostring(solution.equations[1]):gsub("y%(x%)", "y"):match "^(.*) = (.*)$"
   return ds.parse(left) - ds.parse(right)
@@ -30,10 +30,14 @@ describe("constructed first-order equations", function()
       local factor = ds.parse(random:pick(FACTORS))
       local m, n = ds.expand(potential:diff "x" / factor), ds.expand(potential:diff "y" / factor)
       local solution = check.solves(along(m) + along(n) * ds.parse "y'(x)", 1)
-      local relation = relation_of(solution)
-      local jacobian = relation:diff "x" * potential:diff "y" - relation:diff "y" * potential:diff "x"
-      local constant = ds.solve(relation:subs { x = 0.7, y = 1.1 }, "C1")[1]
-      check.near(0, jacobian:subs(constant):subs { x = 0.7, y = 1.1 }, 1e-8)
+      if solution.kind == "explicit" then
+        curves.conserves(potential, solution)
+      else
+        local relation = relation_of(solution)
+        local jacobian = relation:diff "x" * potential:diff "y" - relation:diff "y" * potential:diff "x"
+        local constant = ds.solve(relation:subs { x = 0.7, y = 1.1 }, "C1")[1]
+        check.near(0, jacobian:subs(constant):subs { x = 0.7, y = 1.1 }, 1e-8)
+      end
     end
   end)
 

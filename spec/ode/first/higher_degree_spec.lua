@@ -60,7 +60,7 @@ describe("first-order equations not solved for y'", function()
     { "dalembert", "x*p^2 + p^3 + p^4 - y" },
     { "invariant-surface", "p^2 + 5*x*y^2*p + y^3" },
     { "invariant-surface", "p^2 + x*y^4*p + 3*y^5" },
-    { "differentiation", "x^2/2 + x*p + exp(p) - y" },
+    { "differentiation", "x*p + x^2*exp(p) - y" },
     { "legendre", "(x*p - y)^2*exp(p) + x*p^2" },
   }
   for _, case in ipairs(PARAMETRIC) do

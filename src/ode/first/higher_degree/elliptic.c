@@ -50,7 +50,9 @@ static Expr solve_even_quartic(Expr a, Expr b, Expr c, Phase phase) {
     Expr gap = any_root(FORMULA("#2^2 - 4*#1*#3", a, b, c), 2);
     gap = apparent_sign(gap) < 0 ? neg(gap) : gap;
     Expr value = jacobi(a, b, c, gap, phase);
-    return gap->kind == SUM && !apparent_sign(gap) ? shorter(value, jacobi(a, b, c, neg(gap), phase)) : value;
+    return !is_0(gap) && !apparent_sign(gap) && has_kind(gap, SUM) && !find_radical(gap, free_symbols(gap))
+               ? shorter(value, jacobi(a, b, c, neg(gap), phase))
+               : value;
 }
 
 static Expr solve_quartic(Poly q, Phase phase) {
