@@ -100,14 +100,13 @@ void offer_pair(Choice *choice, Rat rate, Expr pair, slong bias) {
     offer(choice, (Member){rate, pair->args[0]}, (Member){rate, pair->args[1]}, bias);
 }
 
-List chosen_basis(const Choice *choice) {
-    List basis = {0};
-    Expr factor = NULL;
-    for (int i = 0; i < 2 && choice->best[0].function; i++) {
-        if (i == 0 || choice->best[1].rate != choice->best[0].rate) {
-            factor = factor_with_rate(choice->best[i].rate, choice->x, choice->is_bounded);
-        }
-        push(&basis, mul(factor, choice->best[i].function));
+bool add_choice(Solutions *out, const Ode *ode, Choice choice) {
+    const Member *best = choice.best;
+    if (!best[0].function) {
+        return false;
     }
-    return basis;
+    Expr first = factor_with_rate(best[0].rate, choice.x, choice.is_bounded);
+    Expr second =
+        rat_equal(best[0].rate, best[1].rate) ? first : factor_with_rate(best[1].rate, choice.x, choice.is_bounded);
+    return add_basis(out, ode, LIST(mul(first, best[0].function), mul(second, best[1].function)), ode->cx->zero);
 }

@@ -2,7 +2,7 @@
 #ifndef DSOLVE_ODE_LINEAR_SPECIAL_CHOICE_H
 #define DSOLVE_ODE_LINEAR_SPECIAL_CHOICE_H
 
-#include "algebra/rat.h"
+#include "ode/ode.h"
 
 /* exp(integral rate) * function. */
 typedef struct {
@@ -24,8 +24,8 @@ void offer(Choice *choice, Member first, Member second, slong bias);
 /* The same for two functions with one factor. */
 void offer_pair(Choice *choice, Rat rate, Expr pair, slong bias);
 
-/* The best pair with its factors worked out; empty if nothing was offered. */
-List chosen_basis(const Choice *choice);
+/* Adds the general solution from the best pair. False if nothing was offered. */
+bool add_choice(Solutions *out, const Ode *ode, Choice choice);
 
 /* About the printed size of exp(integral rate), and that factor itself. */
 slong factor_cost(Rat rate);

@@ -8,36 +8,105 @@
 #include "ode/linear/special/confluent.h"
 
 #include "algebra/matrix.h"
+#include "ode/linear/special/gauge.h"
 #include "ode/linear/special/special.h"
 
 typedef struct {
     const NormalForm *form;
     int ramification; /* solutions grow as exp(f) for 1, and as exp(sqrt(f)) for 2 */
-    List basis;
+    bool with_gauge;  /* exponent differences then count only modulo integers */
+    Choice choice;
 } Search;
 
 /* The part of f chosen so far. */
 typedef struct {
     Rat map;
-    int missing; /* zeros, with their multiplicities */
-    Rat spread;  /* the squared exponent difference of w, or NULL while no zero is chosen */
+    int missing;      /* zeros, with their multiplicities */
+    Rat spread;       /* the squared exponent difference of w, or NULL while no zero is chosen */
+    int multiplicity; /* of the zero that gave it */
 } Partial;
+
+/* Irregular points one by one, so that each has its expansion. */
+static bool split_poles(NormalForm *split, const NormalForm *form) {
+    NormalForm poles = *form;
+    poles.places = NEW(form->cx, Place, form->count);
+    poles.count = 0;
+    for (const Place *place = form->places; place < form->places + form->count; place++) {
+        if (is_irregular(place)) {
+            poles.places[poles.count++] = *place;
+        }
+    }
+    return split_places(split, &poles);
+}
 
 static int pole_order(const Search *search, const Place *place) {
     return (place->order - 2) * search->ramification / 2;
 }
 
-static bool try_map(Search *search, Rat map) {
+/* The coefficients of the model that the growth at a pole fixes: all but the constant one. */
+static Confluent model_from_growth(const Search *search, Rat map, const Place *pole) {
     const NormalForm *form = search->form;
-    if (!rat_depends(map, form->x)) {
+    Rat zero = rat_si(form->cx, 0);
+    int order = pole_order(search, pole);
+    int valuation = 0;
+    Poly r = local_series(form->r, form->x, pole, order + 1, &valuation);
+    Rat lead = local_series(map, form->x, pole, 1, &valuation).at[0];
+    Rat top = rat_div(rat_scale(r.at[0], 1, (slong)order * order), lead);
+    if (search->ramification == 2) {
+        return (Confluent){map, zero, top, zero};
+    }
+    Poly root = series_power(poly_scale(r, rat_inv(r.at[0])), rat(form->cx->half), order + 1);
+    return (Confluent){map, rat_div(top, lead), rat_scale(rat_mul(top, poly_coefficient(root, order)), 2, 1), zero};
+}
+
+static bool try_gauge(Search *search, const Confluent *model) {
+    Expr x = search->form->x;
+    Poly potential = {x->cx, 2, (Rat[]){model->constant, model->linear, model->quadratic}};
+    Rat r = invariant_for(poly_at(potential, model->map), rat_pow(logarithmic_derivative(model->map, x), 2), x);
+    Gauge gauge;
+    if (find_gauge(&gauge, search->form, r)) {
+        search->choice = gauged(name_confluent(&gauge.source, model), &gauge);
+    }
+    return search->choice.best[0].function;
+}
+
+/* A gauge transformation leaves the exponent difference of w open by multiples of 1/multiplicity, and
+ * Whittaker's k by multiples of 1/(2 order of the pole). */
+static bool try_gauges(Search *search, Partial partial) {
+    NormalForm split;
+    if (!split_poles(&split, search->form)) {
         return false;
+    }
+    const Place *pole = split.places + split.count - 1;
+    int order = pole_order(search, pole);
+    Confluent model = model_from_growth(search, partial.map, pole);
+    Rat linear = model.linear;
+    Rat step = rat_scale(rat(neat_root(model.quadratic)), 1, order);
+    Expr difference = neat_root(partial.spread);
+    for (int i = 0; i < partial.multiplicity; i++) {
+        model.constant = rat(FORMULA("(#1 + #2)^2/4", difference, fraction(split.cx, -i, partial.multiplicity)));
+        for (int j = 0; j < (rat_is_zero(step) ? 1 : 2 * order); j++) {
+            model.linear = rat_add(linear, rat_scale(step, j % 2 ? (j + 1) / 2 : -j / 2, 1));
+            if (try_gauge(search, &model)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool try_map(Search *search, Partial partial) {
+    const NormalForm *form = search->form;
+    Rat map = partial.map;
+    if (!rat_depends(map, form->x) || search->with_gauge) {
+        return rat_depends(map, form->x) && try_gauges(search, partial);
     }
     Rat terms[] = {rat_mul(map, map), map, rat_si(form->cx, 1)};
     Rat *found = express_in(terms, 3, euler_potential(form, map), LIST(form->x));
     if (found) {
-        search->basis = confluent_basis(form, &(Confluent){map, found[0], found[1], found[2]});
+        search->choice = name_confluent(form, &(Confluent){map, found[0], found[1], found[2]});
     }
-    return search->basis.count > 0;
+    return found && search->choice.best[0].function;
 }
 
 /* s f'/f in the local parameter s of a pole, as far as the integral of sqrt(r) gives it. */
@@ -81,42 +150,53 @@ static int add_conditions(Matrix m, int row, const Search *search, const Place *
 
 static bool try_hidden_zeros(Search *search, Partial partial, int multiplicity) {
     NormalForm split;
-    if (partial.missing % multiplicity || !split_places(&split, search->form)) {
+    if (partial.missing % multiplicity || !split_poles(&split, search->form)) {
         return false;
     }
     Matrix m = matrix_new(split.cx, split.below.degree + split.above.degree + 4, partial.missing / multiplicity + 1);
     for (int i = 0, row = 0; i < split.count; i++) {
-        if (is_irregular(split.places + i)) {
-            row = add_conditions(m, row, search, split.places + i, partial.map, multiplicity);
-        }
+        row = add_conditions(m, row, search, split.places + i, partial.map, multiplicity);
     }
     Matrix solutions = matrix_nullspace(m);
     if (solutions.rows != 1) {
         return false;
     }
     Poly hidden = poly_trim((Poly){split.cx, m.columns - 1, solutions.at});
-    return try_map(search, rat_mul(partial.map, rat_pow(poly_at(hidden, rat(split.x)), multiplicity)));
+    partial.map = rat_mul(partial.map, rat_pow(poly_at(hidden, rat(split.x)), multiplicity));
+    if (!partial.spread) {
+        partial.spread = rat(fraction(split.cx, 1, (slong)multiplicity * multiplicity));
+        partial.multiplicity = multiplicity;
+    }
+    return try_map(search, partial);
+}
+
+/* Whether a zero of this multiplicity, with this squared exponent difference, agrees with the earlier ones. */
+static bool is_compatible(const Search *search, Partial partial, Rat spread, int multiplicity) {
+    if (!partial.spread) {
+        return true;
+    }
+    Rat expected = rat_scale(partial.spread, (slong)multiplicity * multiplicity, 1);
+    if (!search->with_gauge || rat_equal(expected, spread)) {
+        return rat_equal(expected, spread);
+    }
+    Expr first = mul_si(neat_root(expected), partial.multiplicity);
+    Expr second = mul_si(neat_root(spread), partial.multiplicity);
+    return is_integer(normal(sub(first, second))) || is_integer(normal(add(first, second)));
 }
 
 static bool complete_map(Search *search, Partial partial) {
     if (partial.missing == 0) {
-        return try_map(search, partial.map);
+        return try_map(search, partial);
     }
     for (int e = 2; e <= partial.missing; e++) {
-        bool fits = !partial.spread || rat_is_one(rat_scale(partial.spread, (slong)e * e, 1));
-        if (fits && try_hidden_zeros(search, partial, e)) {
+        if (is_compatible(search, partial, rat_si(search->form->cx, 1), e) && try_hidden_zeros(search, partial, e)) {
             return true;
         }
     }
     return false;
 }
 
-/* A regular point with an integer exponent difference may also be a critical point of f. */
-static bool may_be_apparent(const Place *place) {
-    Expr difference = rational_difference(place);
-    return difference && is_integer(difference) && !is_0(difference) && !is_1(difference);
-}
-
+/* An apparent singular point need not be a zero: it may come from a critical point of f, or from the gauge. */
 static bool choose_zeros(Search *search, int index, Partial partial) {
     const NormalForm *form = search->form;
     spend(form->cx, 1);
@@ -124,13 +204,16 @@ static bool choose_zeros(Search *search, int index, Partial partial) {
         return complete_map(search, partial);
     }
     const Place *place = form->places + index;
-    if ((is_irregular(place) || may_be_apparent(place)) && choose_zeros(search, index + 1, partial)) {
+    if ((is_irregular(place) || is_apparent(form, place)) && choose_zeros(search, index + 1, partial)) {
         return true;
     }
     for (int e = 1; place->spread && e * place->degree <= partial.missing; e++) {
-        Partial next = {NULL, partial.missing - e * place->degree, rat_scale(place->spread, 1, (slong)e * e)};
-        if (!partial.spread || rat_equal(partial.spread, next.spread)) {
+        if (is_compatible(search, partial, place->spread, e)) {
+            Partial next = partial;
             next.map = rat_mul(partial.map, rat_pow(poly_at(place->polynomial, rat(form->x)), e));
+            next.missing -= e * place->degree;
+            next.spread = partial.spread ? partial.spread : rat_scale(place->spread, 1, (slong)e * e);
+            next.multiplicity = partial.spread ? partial.multiplicity : e;
             if (choose_zeros(search, index + 1, next)) {
                 return true;
             }
@@ -141,7 +224,7 @@ static bool choose_zeros(Search *search, int index, Partial partial) {
 
 static bool search_maps(Search *search) {
     const NormalForm *form = search->form;
-    Partial partial = {rat_si(form->cx, 1), 0, NULL};
+    Partial partial = {rat_si(form->cx, 1), 0, NULL, 0};
     for (const Place *place = form->places; place < form->places + form->count; place++) {
         if (is_irregular(place)) {
             if (place->order * search->ramification % 2) {
@@ -155,17 +238,19 @@ static bool search_maps(Search *search) {
     return choose_zeros(search, 0, partial);
 }
 
-bool solve_confluent(const Ode *ode, Solutions *out) {
+static bool solve_with(const Ode *ode, Solutions *out, bool with_gauge) {
     NormalForm form;
     if (!normal_form_of(&form, ode) || !form.irregular_points) {
         return false;
     }
     for (int ramification = 1; ramification <= 2; ramification++) {
-        Search search = {&form, ramification, {0}};
+        Search search = {&form, ramification, with_gauge, {.x = ode->x}};
         if (search_maps(&search)) {
-            add_basis(out, ode, search.basis, ode->cx->zero);
-            return true;
+            return add_choice(out, ode, search.choice);
         }
     }
     return false;
 }
+
+bool solve_confluent(const Ode *ode, Solutions *out) { return solve_with(ode, out, false); }
+bool solve_confluent_gauge(const Ode *ode, Solutions *out) { return solve_with(ode, out, true); }

@@ -2,7 +2,6 @@
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
-#include "ode/linear/special/choice.h"
 #include "ode/linear/special/confluent.h"
 
 /* Sizes by which a more particular name may exceed a general one and still be chosen. */
@@ -110,7 +109,7 @@ static void offer_whittaker(Naming *naming, const Confluent *model, Expr stretch
     }
 }
 
-List confluent_basis(const NormalForm *form, const Confluent *model) {
+Choice name_confluent(const NormalForm *form, const Confluent *model) {
     Naming naming = {{.x = form->x}, euler_rate(form, model->map), logarithmic_derivative(model->map, form->x)};
     if (rat_is_zero(model->quadratic)) {
         Rat square = rat_scale(rat_mul(model->linear, model->map), -4, 1);
@@ -123,5 +122,5 @@ List confluent_basis(const NormalForm *form, const Confluent *model) {
         offer_whittaker(&naming, model, stretch);
         offer_whittaker(&naming, model, neg(stretch));
     }
-    return chosen_basis(&naming.choice);
+    return naming.choice;
 }

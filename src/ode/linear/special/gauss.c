@@ -1,19 +1,114 @@
 /* An equation with three singular points, all regular, is Gauss's after the Moebius map that sends them to
- * 0, 1 and infinity (Riemann; DLMF 15.11). */
+ * 0, 1 and infinity (Riemann; DLMF 15.11). A power of x - c may come first, as in Chan and Cheb-Terrab,
+ * "Non-Liouvillian solutions for second order linear ODEs" (2004). */
 #include "ode/linear/special/gauss.h"
 
-#include "ode/linear/special/choice.h"
+#include "algebra/simplify.h"
+#include "ode/linear/special/frame.h"
+#include "ode/linear/special/gauge.h"
 #include "ode/linear/special/special.h"
 
-bool solve_gauss(const Ode *ode, Solutions *out) {
-    NormalForm form;
+static bool find_model(Gauss *model, const NormalForm *form) {
     NormalForm split;
-    if (!normal_form_of(&form, ode) || form.irregular_points || form.points != 3 || !split_places(&split, &form)) {
+    if (form->points != 3 || !split_places(&split, form)) {
         return false;
     }
     const Place *at = split.places;
-    Gauss model = {moebius_map(at, at + 1, at + 2, ode->x),
-                   {neat_root(at[0].spread), neat_root(at[1].spread), neat_root(at[2].spread)}};
-    List basis = gauss_basis(&form, &model);
-    return basis.count && add_basis(out, ode, basis, ode->cx->zero);
+    *model = (Gauss){moebius_map(at, at + 1, at + 2, form->x),
+                     {neat_root(at[0].spread), neat_root(at[1].spread), neat_root(at[2].spread)}};
+    return true;
+}
+
+static bool find_model_in_power(Gauss *model, const NormalForm *form) {
+    Frame frame;
+    if (!frame_deflated(&frame, frame_of_form(form))) {
+        return false;
+    }
+    NormalForm inner = form_of_frame(&frame);
+    if (!find_model(model, &inner)) {
+        return false;
+    }
+    model->map = rat_subs(model->map, inner.x, frame.map);
+    return true;
+}
+
+Rat gauss_invariant(const Gauss *model, Expr x) {
+    const Expr *d = model->differences;
+    Rat ratio = rat_div(model->map, rat_add_si(model->map, -1));
+    Poly potential = poly_new(x->cx, 2);
+    potential.at[0] = rat(FORMULA("#1^2/4", d[0]));
+    potential.at[1] = rat(FORMULA("(#3^2 - #1^2 - #2^2 + 1)/4", d[0], d[1], d[2]));
+    potential.at[2] = rat(FORMULA("(#1^2 - 1)/4", d[1]));
+    return invariant_for(poly_at(potential, ratio), rat_pow(logarithmic_derivative(model->map, x), 2), x);
+}
+
+static bool is_fuchsian(NormalForm *form, const Ode *ode) {
+    return normal_form_of(form, ode) && !form->irregular_points && form->points >= 3;
+}
+
+bool solve_gauss(const Ode *ode, Solutions *out) {
+    NormalForm form;
+    Gauss model;
+    return is_fuchsian(&form, ode) && (find_model(&model, &form) || find_model_in_power(&model, &form)) &&
+           add_choice(out, ode, name_gauss(&form, &model));
+}
+
+bool solve_gauss_covering(const Ode *ode, Solutions *out) {
+    NormalForm form;
+    Gauss model;
+    return is_fuchsian(&form, ode) && form.points > 3 && find_covering(&model, &form) &&
+           add_choice(out, ode, name_gauss(&form, &model));
+}
+
+static NormalForm without_apparent_points(const NormalForm *form) {
+    NormalForm essential = *form;
+    essential.places = NEW(form->cx, Place, form->count);
+    essential.count = 0;
+    for (const Place *place = form->places; place < form->places + form->count; place++) {
+        if (is_apparent(form, place)) {
+            essential.points -= place->degree;
+        } else {
+            essential.places[essential.count++] = *place;
+        }
+    }
+    return essential;
+}
+
+/* A gauge transformation shifts the exponent differences by integers, and only the parity of their sum
+ * matters. `frame` leads to the variable of the model. */
+static bool solve_shifted(const Ode *ode, Solutions *out, const NormalForm *form, const Frame *frame) {
+    NormalForm inner = form_of_frame(frame);
+    NormalForm essential = without_apparent_points(&inner);
+    Gauss base;
+    if (essential.points == inner.points || !find_model(&base, &essential)) {
+        return false;
+    }
+    base.map = rat_subs(base.map, inner.x, frame->map);
+    int shifted = 2;
+    while (shifted > 0 && rat_has_relations(rat(base.differences[shifted]))) {
+        shifted--;
+    }
+    for (int parity = 0; parity < 2; parity++) {
+        Gauss model = base;
+        Gauge gauge;
+        Expr difference = base.differences[shifted];
+        model.differences[shifted] = shorter(add_si(difference, -parity), add_si(difference, parity));
+        if (number_sign(model.differences[shifted]) < 0) {
+            model.differences[shifted] = neg(model.differences[shifted]);
+        }
+        if (find_gauge(&gauge, form, gauss_invariant(&model, ode->x))) {
+            return add_choice(out, ode, gauged(name_gauss(&gauge.source, &model), &gauge));
+        }
+    }
+    return false;
+}
+
+bool solve_gauss_gauge(const Ode *ode, Solutions *out) {
+    NormalForm form;
+    if (!is_fuchsian(&form, ode) || form.points == 3) {
+        return false;
+    }
+    Frame frame = frame_of_form(&form);
+    return solve_shifted(ode, out, &form, &frame) ||
+           (frame_deflated(&frame, frame) && solve_shifted(ode, out, &form, &frame));
 }

@@ -1,7 +1,6 @@
 /* The solutions of Gauss's equation under their usual names. Formulas: DLMF 14, 15, 18, 19.
  * Six Moebius maps permute the singular points, and each exponent difference has two signs. */
 #include "algebra/simplify.h"
-#include "ode/linear/special/choice.h"
 #include "ode/linear/special/gauss.h"
 
 /* Sizes by which a more particular name may exceed a general one and still be chosen. */
@@ -170,9 +169,9 @@ static void offer_folded(Choice *choice, const NormalForm *form, const Gauss *mo
     }
 }
 
-List gauss_basis(const NormalForm *form, const Gauss *model) {
+Choice name_gauss(const NormalForm *form, const Gauss *model) {
     Choice choice = {.x = form->x};
     offer_placings(&choice, form, model);
     offer_folded(&choice, form, model);
-    return chosen_basis(&choice);
+    return choice;
 }

@@ -184,14 +184,29 @@ Rat moebius_map(const Place *zero, const Place *one, const Place *pole, Expr x) 
     return rat_mul(map, rat_div(poly_at(pole->polynomial, at), poly_at(zero->polynomial, at)));
 }
 
-/* The invariant in the variable log(f). */
+static Rat bend_of(Rat metric, Expr x) { return rat_scale(logarithmic_derivative(metric, x), 1, 2); }
+
+static Rat half_schwarzian(Rat metric, Expr x) {
+    Rat bend = bend_of(metric, x);
+    return rat_sub(rat_scale(rat_diff(bend, x), 1, 2), rat_scale(rat_mul(bend, bend), 1, 4));
+}
+
+Rat potential_for(const NormalForm *form, Rat metric) {
+    return rat_div(rat_add(form->r, half_schwarzian(metric, form->x)), metric);
+}
+
+Rat invariant_for(Rat potential, Rat metric, Expr x) {
+    return rat_sub(rat_mul(potential, metric), half_schwarzian(metric, x));
+}
+
+Rat rate_for_metric(const NormalForm *form, Rat metric) {
+    return rat_scale(rat_add(form->p, bend_of(metric, form->x)), -1, 2);
+}
+
 Rat euler_potential(const NormalForm *form, Rat f) {
-    Rat slope = logarithmic_derivative(f, form->x);
-    Rat bend = logarithmic_derivative(slope, form->x);
-    Rat half_schwarzian = rat_sub(rat_scale(rat_diff(bend, form->x), 1, 2), rat_scale(rat_mul(bend, bend), 1, 4));
-    return rat_div(rat_add(form->r, half_schwarzian), rat_mul(slope, slope));
+    return potential_for(form, rat_pow(logarithmic_derivative(f, form->x), 2));
 }
 
 Rat euler_rate(const NormalForm *form, Rat f) {
-    return rat_scale(rat_add(form->p, logarithmic_derivative(logarithmic_derivative(f, form->x), form->x)), -1, 2);
+    return rate_for_metric(form, rat_pow(logarithmic_derivative(f, form->x), 2));
 }

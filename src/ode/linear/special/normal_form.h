@@ -56,7 +56,14 @@ Rat moebius_map(const Place *zero, const Place *one, const Place *pole, Expr x);
 
 Rat logarithmic_derivative(Rat f, Expr x);
 
-/* With z = f(x) and y = exp(integral rate) v, the equation is (z d/dz)^2 v = potential*v. */
+/* With (dz/dx)^2 = metric and y = exp(integral rate) v, the equation is d^2 v/dz^2 = potential*v. */
+Rat potential_for(const NormalForm *form, Rat metric);
+Rat rate_for_metric(const NormalForm *form, Rat metric);
+
+/* The inverse of `potential_for`. */
+Rat invariant_for(Rat potential, Rat metric, Expr x);
+
+/* The potential and the rate for z = log(f). */
 Rat euler_potential(const NormalForm *form, Rat f);
 Rat euler_rate(const NormalForm *form, Rat f);
 

@@ -1,0 +1,152 @@
+/* Linear equations whose coefficients are not rational functions.
+ *
+ * A function in the coefficients suggests a new variable t, and the equation is rewritten with
+ * d/dx = t' d/dt. A factor with other functions drops out of the normal form, which lacks the second-highest
+ * derivative, so that is tried too. Of the variables that work, the one with the fewest singular points wins. */
+#include "algebra/simplify.h"
+#include "ode/linear/special/normal_form.h"
+#include "ode/linear/special/special.h"
+#include "ode/linear/special/substitution.h"
+
+/* Weights are sums of the orders of singular points: Gauss's equation has 6. */
+enum { CLASSICAL_WEIGHT = 6, IRRATIONAL_WEIGHT = 1000 };
+
+typedef struct {
+    Operator given;
+    const Substitution *substitution;
+    Operator changed;
+    bool is_twisted; /* y = t'^((1 - n)/2) u, which keeps a normal form */
+    int weight;
+} Change;
+
+static Rat in_new_variable(Expr e, const Substitution *s) {
+    e = subs_all(e, s->from, s->to);
+    return rat(s->inverse ? subs(e, s->x, s->inverse) : e);
+}
+
+static Rat total_diff(Rat f, const Substitution *s, Rat slope) {
+    return rat_add(rat_diff(f, s->x), rat_mul(slope, rat_diff(f, s->t)));
+}
+
+/* The monic operator in t for u, where y = exp(integral rate dx) u. */
+static Operator rewritten(const Rat *coefficients, int order, const Substitution *s, Rat slope, Rat rate) {
+    Operator derivative = operator_monomial(rat_si(s->x->cx, 1), 0, s->t);
+    Operator sum = operator_scale(derivative, coefficients[0]);
+    for (int k = 1; k <= order; k++) {
+        Operator next = operator_new(s->t, k);
+        for (int j = 0; j < k; j++) {
+            Rat b = derivative.at[j];
+            next.at[j] = rat_add(next.at[j], rat_add(total_diff(b, s, slope), rat_mul(rate, b)));
+            next.at[j + 1] = rat_mul(slope, b);
+        }
+        derivative = next;
+        sum = operator_add(sum, operator_scale(derivative, coefficients[k]));
+    }
+    return operator_monic(sum);
+}
+
+static bool is_progress(Operator changed, const Substitution *s) {
+    for (int k = 0; k < changed.order; k++) {
+        if (rat_depends(changed.at[k], s->x)) {
+            return false;
+        }
+    }
+    return s->is_general || operator_is_rational(changed);
+}
+
+static int weight_of(Operator a) {
+    if (!operator_is_rational(a)) {
+        return IRRATIONAL_WEIGHT;
+    }
+    if (a.order != 2) {
+        return CLASSICAL_WEIGHT;
+    }
+    NormalForm form = normal_form_from(a.at[1], invariant_of(a.at[1], a.at[0], a.x), a.x);
+    int weight = 0;
+    for (const Place *place = form.places; place < form.places + form.count; place++) {
+        weight += place->degree * FLINT_MAX(place->order, 2) + (is_irregular(place) && place->degree > 1);
+    }
+    return weight;
+}
+
+typedef struct {
+    Expr coefficients;
+    Change change;
+} Trial;
+
+static bool try_substitution(void *data) {
+    Trial *trial = data;
+    Change *change = &trial->change;
+    const Substitution *s = change->substitution;
+    Context *cx = s->x->cx;
+    int order = change->given.order;
+    Rat *coefficients = NEW(cx, Rat, order + 1);
+    for (int k = 0; k <= order; k++) {
+        coefficients[k] = in_new_variable(trial->coefficients->args[k], s);
+    }
+    Rat slope = in_new_variable(s->slope, s);
+    change->changed = rewritten(coefficients, order, s, slope, rat_si(cx, 0));
+    if (!is_progress(change->changed, s) && rat_is_zero(coefficients[order - 1]) && rat_depends(slope, s->x)) {
+        Rat rate = rat_scale(rat_div(total_diff(slope, s, slope), slope), 1 - order, 2);
+        change->changed = rewritten(coefficients, order, s, slope, rate);
+        change->is_twisted = true;
+    }
+    change->weight = is_progress(change->changed, s) ? weight_of(change->changed) : -1;
+    return change->weight >= 0;
+}
+
+typedef void Generator(Substitutions *list, Expr coefficients, Expr x);
+
+typedef struct {
+    Generator *generator;
+    Operator given;
+    Expr coefficients;
+    Change best;
+} Round;
+
+static bool best_of_kind(void *data) {
+    Round *round = data;
+    Context *cx = round->coefficients->cx;
+    Substitutions list = {NEW(cx, Substitution, MAX_SUBSTITUTIONS), 0};
+    round->generator(&list, round->coefficients, round->given.x);
+    for (int i = 0; i < list.count && (!round->best.substitution || round->best.weight > CLASSICAL_WEIGHT); i++) {
+        Trial trial = {round->coefficients, {.given = round->given, .substitution = list.at + i}};
+        if (attempt(cx, WORK_MS(15), try_substitution, &trial) &&
+            (!round->best.substitution || trial.change.weight < round->best.weight)) {
+            round->best = trial.change;
+        }
+    }
+    return round->best.substitution;
+}
+
+static bool find_change(Change *change, Operator given, List coefficients) {
+    static Generator *const GENERATORS[] = {add_elliptic_substitutions, add_circular_substitutions,
+                                            add_exponential_substitutions, add_power_substitutions,
+                                            add_kernel_substitutions};
+    Context *cx = given.x->cx;
+    for (size_t i = 0; i < sizeof GENERATORS / sizeof *GENERATORS; i++) {
+        Round round = {GENERATORS[i], given, tuple(cx, coefficients), {.substitution = NULL}};
+        if (attempt(cx, WORK_MS(50), best_of_kind, &round)) {
+            *change = round.best;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool solve_by_change_of_variable(const Ode *ode, Solutions *out) {
+    Operator given = operator_monic(operator_of_ode(ode));
+    if (operator_is_rational(given)) {
+        return false;
+    }
+    Rat rate = NULL;
+    Operator reduced = operator_reduced(given, &rate);
+    Change change;
+    if (!operator_is_rational(reduced) && find_change(&change, given, ode->coefficients)) {
+        Expr slope = diff(change.substitution->value, ode->x);
+        Expr twist = scale(quo(diff(slope, ode->x), slope), change.is_twisted ? 1 - ode->order : 0, 2);
+        return solve_in_new_variable(ode, out, change.changed, change.substitution, twist);
+    }
+    Expr shown_rate = tidy(quo(ode->coefficients.at[ode->order - 1], mul_si(ode->leading, -ode->order)));
+    return !rat_is_zero(rate) && solve_in_new_variable(ode, out, reduced, NULL, shown_rate);
+}

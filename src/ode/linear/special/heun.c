@@ -1,0 +1,300 @@
+/* Heun's equation and its four confluent forms (DLMF 31.2 and 31.12), after a Moebius map and a power.
+ *
+ * The worst singular point goes to infinity. The exponents at the others and the growth at infinity, each
+ * with two signs, fix P in w'' + P w' + Q w = 0. The invariant then fixes Q, which is a linear function over
+ * the product of the finite places, and holds the two remaining parameters. */
+#include "algebra/roots.h"
+#include "calculus/integrate.h"
+#include "ode/linear/special/choice.h"
+#include "ode/linear/special/frame.h"
+#include "ode/linear/special/special.h"
+
+enum { MOST_FINITE_POINTS = 3 };
+
+typedef struct {
+    Frame frame; /* in normal form, with the pole at infinity */
+    NormalForm form;
+    Expr z; /* the frame's variable, in x */
+    Choice choice;
+} Heun;
+
+/* One choice of signs. */
+typedef struct {
+    int count;
+    Expr points[MOST_FINITE_POINTS], residues[MOST_FINITE_POINTS]; /* of P */
+    Poly growth;                                                   /* the polynomial part of P */
+    Rat p, rate;
+    Expr slope, offset; /* of the linear function in Q */
+} Shape;
+
+static Expr neat_formula(const char *text, List arguments) {
+    Expr raw = formula(text, arguments);
+    List parts = {0};
+    for (int i = 0; i < raw->count; i++) {
+        push(&parts, raw->args[i]->kind == CALL ? map_args(raw->args[i], neat) : neat(raw->args[i]));
+    }
+    return tuple(raw->cx, parts);
+}
+#define NEAT_TUPLE(text, ...) neat_formula(text, LIST(__VA_ARGS__))
+
+static Expr growth_at(const Shape *shape, int degree) { return rat_expr(poly_coefficient(shape->growth, degree)); }
+
+/* The solution that is analytic at point i, and the one to multiply by z^(1 - gamma), or NULL. */
+static Expr local_pair(const Heun *heun, const Shape *shape, int i, bool both) {
+    int j = (i + 1) % shape->count;
+    int k = (i + 2) % shape->count;
+    Expr gap = shape->count > 1 ? sub(shape->points[j], shape->points[i]) : heun->z->cx->one;
+    Expr z = quo(sub(heun->z, shape->points[i]), gap);
+    Expr q = neg(add(mul(shape->slope, shape->points[i]), shape->offset));
+    Expr gamma = shape->residues[i];
+    Expr parameters[2];
+    if (shape->count == 3) {
+        Expr sum = add_si(ADD(gamma, shape->residues[j], shape->residues[k]), -1);
+        Expr root = neat_root(rat(FORMULA("#1^2 - 4*#2", sum, shape->slope)));
+        Expr a = quo(sub(shape->points[k], shape->points[i]), gap);
+        parameters[0] = NEAT_TUPLE("[#1, #2, (#3 - #4)/2, (#3 + #4)/2, #5, #6, #7]", a, quo(q, gap), sum, root, gamma,
+                                   shape->residues[j], z);
+        parameters[1] = neat_formula(
+            "[#1, #2 + (1 - #5)*(#1*#6 + #3 + #4 + 1 - #5 - #6), #3 + 1 - #5, #4 + 1 - #5, 2 - #5, #6, #7]",
+            args_of(parameters[0]));
+    } else if (shape->count == 2) {
+        parameters[0] = NEAT_TUPLE("[#1, #2*#7, #3, #4, #5*#7, #6]", q, shape->slope, gamma, shape->residues[j],
+                                   growth_at(shape, 0), z, gap);
+        parameters[1] =
+            neat_formula("[#1 + (1 - #3)*(#5 - #4), #2 + (1 - #3)*#5, 2 - #3, #4, #5, #6]", args_of(parameters[0]));
+    } else {
+        parameters[0] = NEAT_TUPLE("[#1, #2, #3, #4 + #5*#7, #5, #6]", q, shape->slope, gamma, growth_at(shape, 0),
+                                   growth_at(shape, 1), z, shape->points[i]);
+        parameters[1] =
+            neat_formula("[#1 - (1 - #3)*#4, #2 + (1 - #3)*#5, 2 - #3, #4, #5, #6]", args_of(parameters[0]));
+    }
+    const char *name = shape->count == 3 ? "heung" : shape->count == 2 ? "heunc" : "heunb";
+    Expr first = call(name, args_of(parameters[0]));
+    Expr shift = power(neat(sub(heun->z, shape->points[i])), neat(add_si(neg(gamma), 1)));
+    return both ? tuple(z->cx, LIST(first, mul(shift, call(name, args_of(parameters[1]))))) : first;
+}
+
+/* The second solution by reduction of order. */
+static Expr companion(const Heun *heun, const Shape *shape, Expr first) {
+    Expr x = heun->frame.x;
+    Rat inner = rat_subs(shape->p, heun->form.x, heun->frame.map);
+    Rat slope = rat_diff(heun->frame.map, x);
+    Rat rate = rat_sub(logarithmic_derivative(slope, x), rat_mul(inner, slope));
+    return mul(first, integral(quo(factor_with_rate(rate, x, false), power_si(first, 2)), x, NULL, x));
+}
+
+/* Two exponents at one point are best. Where all differences are integers, two points give one solution each. */
+static void offer_regular(Heun *heun, const Shape *shape) {
+    Context *cx = heun->z->cx;
+    List analytic = {0};
+    for (int i = 0; i < shape->count; i++) {
+        if (!is_integer(shape->residues[i])) {
+            offer_pair(&heun->choice, shape->rate, local_pair(heun, shape, i, true), 0);
+            return;
+        }
+    }
+    for (int i = 0; i < shape->count && analytic.count < 2; i++) {
+        if (number_sign(shape->residues[i]) > 0) {
+            push(&analytic, local_pair(heun, shape, i, false));
+        }
+    }
+    if (analytic.count == 1 && shape->count == 1) {
+        push(&analytic, companion(heun, shape, analytic.at[0]));
+    }
+    if (analytic.count == 2) {
+        offer_pair(&heun->choice, shape->rate, tuple(cx, analytic), 0);
+    }
+}
+
+/* Twice the polynomial part of sqrt(r) at infinity. */
+static Poly growth_of(const NormalForm *form, int sign) {
+    int degree = (form->above.degree - form->below.degree + 2) / 2 - 1;
+    Poly growth = poly_new(form->cx, (form->above.degree - form->below.degree) % 2 ? -1 : degree);
+    if (growth.degree >= 0) {
+        int valuation = 0;
+        Poly r = local_series(form->r, form->x, form->places + form->count - 1, degree + 1, &valuation);
+        Poly root = series_power(poly_scale(r, rat_inv(r.at[0])), rat(form->cx->half), degree + 1);
+        Rat lead = rat_scale(rat(neat_root(r.at[0])), 2L * sign, 1);
+        for (int i = 0; i <= degree; i++) {
+            growth.at[degree - i] = rat_mul(lead, poly_coefficient(root, i));
+        }
+    }
+    return growth;
+}
+
+/* Given P, finds the rate and Q. False unless Q times `denominator` is linear. */
+static bool complete_shape(Shape *shape, const Heun *heun, Rat denominator) {
+    Expr t = heun->form.x;
+    Poly linear;
+    if (!poly_of(&linear, rat_mul(invariant_of(shape->p, heun->form.r, t), denominator), t) || linear.degree > 1) {
+        return false;
+    }
+    shape->slope = rat_expr(poly_coefficient(linear, 1));
+    shape->offset = rat_expr(poly_coefficient(linear, 0));
+    shape->rate = frame_rate(&heun->frame, rat_scale(shape->p, 1, 2));
+    return true;
+}
+
+/* Bit 0 of `signs` is for the growth, and the others for the finite places. */
+static bool shape_with(Shape *shape, const Heun *heun, unsigned signs) {
+    const NormalForm *form = &heun->form;
+    Rat denominator = rat_si(form->cx, 1);
+    *shape = (Shape){.growth = growth_of(form, signs & 1U ? -1 : 1)};
+    shape->p = poly_at(shape->growth, rat(form->x));
+    for (const Place *place = form->places; !is_at_infinity(place); place++) {
+        signs >>= 1U;
+        Expr residue = neat(add_si(mul_si(neat_root(place->spread), signs & 1U ? -1 : 1), 1));
+        Rat factor = poly_at(place->polynomial, rat(form->x));
+        List roots = poly_roots(place->polynomial).values;
+        shape->p = rat_add(shape->p, rat_mul(rat(residue), logarithmic_derivative(factor, form->x)));
+        denominator = rat_mul(denominator, factor);
+        for (int i = 0; i < roots.count; i++, shape->count++) {
+            shape->points[shape->count] = roots.at[i];
+            shape->residues[shape->count] = residue;
+        }
+    }
+    return complete_shape(shape, heun, denominator);
+}
+
+/* The signs that give the simplest factor come first, and the others only if those give no basis. */
+static void offer_with_regular_points(Heun *heun) {
+    Shape shapes[1 << (MOST_FINITE_POINTS + 1)];
+    int count = 0;
+    bool grows = growth_of(&heun->form, 1).degree >= 0;
+    for (unsigned signs = 0; signs < 1U << (unsigned)heun->form.count; signs += grows ? 1 : 2) {
+        count += shape_with(shapes + count, heun, signs);
+    }
+    while (count > 0 && !heun->choice.best[0].function) {
+        int best = 0;
+        for (int i = 1; i < count; i++) {
+            best = factor_cost(shapes[i].rate) < factor_cost(shapes[best].rate) ? i : best;
+        }
+        offer_regular(heun, shapes + best);
+        shapes[best] = shapes[--count];
+    }
+}
+
+/* heunt is 1 with slope 0 at z = 0, so the two growths give different solutions where P(0) is not 0. */
+static void offer_triconfluent(Heun *heun) {
+    Context *cx = heun->z->cx;
+    Member members[2];
+    Poly growth = growth_of(&heun->form, 1);
+    slong origin = 0;
+    while (rat_is_zero(poly_at(growth, rat_si(cx, origin)))) {
+        origin++;
+    }
+    for (int i = 0; i < 2; i++) {
+        Shape shape;
+        if (!shape_with(&shape, heun, (unsigned)i)) {
+            return;
+        }
+        shape.growth = poly_shift(shape.growth, rat_si(cx, origin));
+        Expr parameters =
+            NEAT_TUPLE("[-#1 - #2*#7, #2, #3, #4, #5, #6 - #7]", shape.offset, shape.slope, growth_at(&shape, 0),
+                       growth_at(&shape, 1), growth_at(&shape, 2), heun->z, integer(cx, origin));
+        members[i] = (Member){shape.rate, call("heunt", args_of(parameters))};
+    }
+    offer(&heun->choice, members[0], members[1], 0);
+}
+
+/* r = gamma^2/(4 z^4) + gamma (delta - 2)/(2 z^3) + ... heund is 1 with slope 0 at z = 1, so two choices of
+ * signs give different solutions where P(1) differs. */
+static void offer_doubly_confluent(Heun *heun) {
+    const NormalForm *form = &heun->form;
+    int valuation = 0;
+    Poly r = local_series(form->r, form->x, form->places, 2, &valuation);
+    Member members[4];
+    Rat at_one[4];
+    for (int i = 0; i < 4; i++) {
+        Expr gamma = mul_si(neat_root(r.at[0]), i & 1 ? -2 : 2);
+        Expr delta = FORMULA("2 + 2*#1/#2", rat_expr(poly_coefficient(r, 1)), gamma);
+        Shape shape = {.growth = growth_of(form, i & 2 ? -1 : 1)};
+        shape.p = rat(FORMULA("#1/#4^2 + #2/#4 + #3", gamma, delta, growth_at(&shape, 0), form->x));
+        if (!complete_shape(&shape, heun, rat(power_si(form->x, 2)))) {
+            return;
+        }
+        Expr parameters = NEAT_TUPLE("[-#1, #2, #3, #4, #5, #6]", shape.offset, shape.slope, gamma, delta,
+                                     growth_at(&shape, 0), heun->z);
+        members[i] = (Member){shape.rate, call("heund", args_of(parameters))};
+        at_one[i] = rat_subs(shape.p, form->x, rat_si(form->cx, 1));
+        for (int j = 0; j < i; j++) {
+            if (!rat_equal(at_one[i], at_one[j])) {
+                offer(&heun->choice, members[j], members[i], 0);
+            }
+        }
+    }
+}
+
+static bool is_of_heun_type(const NormalForm *form) {
+    int weight = 0;
+    for (const Place *place = form->places; place < form->places + form->count; place++) {
+        weight += place->degree * FLINT_MAX(place->order, 2);
+    }
+    return weight == 7 || weight == 8;
+}
+
+/* Conjugate points stay together where they are finite, regular and alike. */
+static bool needs_splitting(const NormalForm *form) {
+    bool has_single = false;
+    for (const Place *place = form->places; place < form->places + form->count; place++) {
+        if (place->degree > 1 && !place->spread) {
+            return true;
+        }
+        has_single = has_single || place->degree == 1;
+    }
+    return !has_single;
+}
+
+/* The single point to send to infinity. With two irregular points, the other must have order 4. */
+static const Place *pole_among(const NormalForm *form) {
+    const Place *pole = NULL;
+    int sign = form->irregular_points == 2 ? -1 : 1;
+    for (const Place *place = form->places; place < form->places + form->count; place++) {
+        if (place->degree == 1 && (!pole || sign * FLINT_MAX(place->order, 2) >= sign * FLINT_MAX(pole->order, 2))) {
+            pole = place;
+        }
+    }
+    return pole;
+}
+
+static bool place_pole(Heun *heun, Frame frame, NormalForm form) {
+    NormalForm whole = form;
+    if (needs_splitting(&whole) && !split_places(&form, &whole)) {
+        return false;
+    }
+    const Place *pole = pole_among(&form);
+    Place infinity = {.polynomial = poly_monomial(rat_si(form.cx, 1), 0)};
+    if (form.irregular_points == 2) {
+        frame = frame_moved(frame, form.places + (pole == form.places), pole);
+    } else if (!is_at_infinity(pole)) {
+        frame = frame_moved(frame, &infinity, pole);
+    }
+    heun->frame = frame_reduced(frame);
+    heun->z = neat_rat(frame.map);
+    heun->form = whole = form_of_frame(&heun->frame);
+    return !needs_splitting(&whole) || split_places(&heun->form, &whole);
+}
+
+bool solve_heun(const Ode *ode, Solutions *out) {
+    NormalForm form;
+    if (!normal_form_of(&form, ode)) {
+        return false;
+    }
+    Frame frame = frame_of_form(&form);
+    if (!is_of_heun_type(&form) && frame_deflated(&frame, frame)) {
+        form = form_of_frame(&frame);
+    }
+    Heun heun = {.choice = {.x = ode->x}};
+    if (!is_of_heun_type(&form) || !place_pole(&heun, frame, form)) {
+        return false;
+    }
+    if (heun.form.irregular_points == 2) {
+        offer_doubly_confluent(&heun);
+    } else if (heun.form.points == 1) {
+        offer_triconfluent(&heun);
+    } else {
+        offer_with_regular_points(&heun);
+    }
+    out->provisional = true;
+    return add_choice(out, ode, heun.choice);
+}

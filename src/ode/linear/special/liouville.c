@@ -1,0 +1,146 @@
+/* Changes of variable t = integral of a root, which the coefficients give (Kummer and Liouville).
+ *
+ * If y^(n) + ... + a0 y = 0 has constant coefficients in t, then t'^n is a multiple of a0. At order two that
+ * choice always leads to w'' + h w' + w = 0, which is rational in h where dh/dt is a polynomial in h. After a
+ * factor is taken out, t'^2 is instead a part of the invariant. */
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/zero.h"
+#include "calculus/integrate.h"
+#include "ode/linear/special/choice.h"
+#include "ode/linear/special/normal_form.h"
+#include "ode/linear/special/special.h"
+#include "ode/linear/special/substitution.h"
+
+enum { MOST_METRICS = 8 };
+
+/* The coefficients of the operator in t, each divided by its power of t'. `bend` is t''/t'. */
+static Operator in_powers_of_slope(Operator a, Rat bend) {
+    Operator derivative = operator_monomial(rat_si(a.x->cx, 1), 0, a.x);
+    Operator sum = operator_scale(derivative, a.at[0]);
+    for (int k = 1; k <= a.order; k++) {
+        Operator next = operator_diff(derivative);
+        for (int j = 1; j < k; j++) {
+            next.at[j] = rat_add(next.at[j], rat_mul(rat_scale(bend, j, 1), derivative.at[j]));
+        }
+        derivative = next;
+        sum = operator_add(sum, operator_scale(derivative, a.at[k]));
+    }
+    return sum;
+}
+
+/* A short n-th root of a constant multiple of e. */
+static Expr slope_from(Expr e, int n, Expr x) {
+    Expr varying = NULL;
+    Expr slope = NULL;
+    constant_factor(factor(e), x, &varying);
+    List factors = factors_of(varying);
+    for (int i = 0; i < factors.count; i++) {
+        Expr rest = NULL;
+        Expr base = base_of(factors.at[i]);
+        if (base->kind == SUM && apparent_sign(constant_term(base, x, &rest)) < 0) {
+            varying = mul(quo(varying, factors.at[i]), power(neg(base), exponent_of(factors.at[i])));
+        }
+    }
+    constant_factor(varying, x, &varying);
+    constant_factor(any_root(varying, n), x, &slope);
+    return shorter(slope, expand_positive(slope));
+}
+
+/* Solves the operator whose k-th coefficient is scaled[k]*slope^k, if that is constant up to a factor. */
+static bool solve_constant_in(const Ode *ode, Solutions *out, Operator scaled, Expr slope, Expr rate) {
+    Substitution s = {.x = ode->x, .t = dummy_named(ode->cx, "t")};
+    Operator changed = operator_new(s.t, scaled.order);
+    for (int k = 0; k <= scaled.order; k++) {
+        Expr coefficient = without_variable(mul(rat_expr(scaled.at[k]), power_si(slope, k - scaled.order)), ode->x);
+        if (!coefficient) {
+            return false;
+        }
+        changed.at[k] = rat(coefficient);
+    }
+    s.value = integrate(slope, ode->x);
+    bool solved = solve_in_new_variable(ode, out, changed, &s, rate);
+    out->provisional = solved && has_kind(s.value, INTEGRAL) && !has_kind(s.value, APPLY);
+    return solved;
+}
+
+static Expr shown_coefficient(const Ode *ode, int k) { return quo(ode->coefficients.at[k], ode->leading); }
+
+bool solve_by_liouville(const Ode *ode, Solutions *out) {
+    int n = ode->order;
+    Operator given = operator_monic(operator_of_ode(ode));
+    if (!rat_depends(given.at[0], ode->x)) {
+        return false;
+    }
+    Rat bend = rat_scale(logarithmic_derivative(given.at[0], ode->x), 1, n);
+    Rat next = rat_add(given.at[n - 1], rat_scale(bend, (slong)n * (n - 1), 2));
+    if (!rat_equal(rat_diff(next, ode->x), rat_mul(next, bend))) {
+        return false;
+    }
+    Expr slope = slope_from(shorter(shown_coefficient(ode, 0), simplify(rat_expr(given.at[0]))), n, ode->x);
+    return solve_constant_in(ode, out, in_powers_of_slope(given, bend), slope, ode->cx->zero);
+}
+
+/* w'' + h w' + w = 0 with dh/dt = m0 + m1 h^2, in the variable h^2. */
+static bool solve_in_damping(const Ode *ode, Solutions *out, Operator given) {
+    Expr x = ode->x;
+    Rat q = given.at[0];
+    Rat bend = rat_scale(logarithmic_derivative(q, x), 1, 2);
+    Rat damping = rat_add(given.at[1], bend);
+    Rat square = rat_div(rat_mul(damping, damping), q);
+    if (!rat_depends(square, x)) {
+        return false;
+    }
+    Rat growth = rat_div(rat_sub(rat_diff(damping, x), rat_mul(bend, damping)), q);
+    Rat *m = express_in((Rat[]){rat_si(ode->cx, 1), square}, 2, growth, LIST(x));
+    if (!m) {
+        return false;
+    }
+
+    Substitution s = {.x = x, .t = dummy_named(ode->cx, "t"), .value = tidy(rat_expr(rat_shortest(square)))};
+    Expr slope = FORMULA("2*sqrt(#1)*(#2 + #3*#1)", s.t, rat_expr(m[0]), rat_expr(m[1]));
+    Operator unit = operator_of(LIST(ode->cx->one, square_root(s.t), ode->cx->one), x);
+    return solve_in_new_variable(ode, out, operator_with_slope(unit, s.t, rat(slope)), &s, ode->cx->zero);
+}
+
+static bool is_derivative(Expr e) { return e->kind == APPLY && e->orders; }
+
+/* The terms of the invariant, and the sum of those without derivatives of arbitrary functions. */
+static List metric_candidates(Rat r, Expr x) {
+    List terms = terms_of(collect_in(rat_expr(r), LIST(x), together));
+    List plain = {0};
+    List candidates = {0};
+    for (int i = 0; i < terms.count; i++) {
+        if (!find_part(terms.at[i], is_derivative)) {
+            push(&plain, terms.at[i]);
+        }
+    }
+    push(&candidates, add_all(x->cx, plain));
+    for (int i = 0; i < terms.count && candidates.count < MOST_METRICS; i++) {
+        push_new(&candidates, terms.at[i]);
+    }
+    return candidates;
+}
+
+static bool solve_in_metric(const Ode *ode, Solutions *out, Operator given) {
+    Expr x = ode->x;
+    NormalForm form = {.cx = ode->cx, .x = x, .p = given.at[1], .r = invariant_of(given.at[1], given.at[0], x)};
+    List candidates = metric_candidates(form.r, x);
+    for (int i = 0; i < candidates.count; i++) {
+        Expr metric = candidates.at[i];
+        Rat potential = depends(metric, x) ? potential_for(&form, rat(metric)) : NULL;
+        if (potential && !rat_depends(potential, x)) {
+            Operator scaled = operator_monomial(rat_si(ode->cx, 1), 2, x);
+            scaled.at[0] = rat_neg(rat_mul(potential, rat(metric)));
+            Expr rate = rat_expr(rat_shortest(rate_for_metric(&form, rat(metric))));
+            return solve_constant_in(ode, out, scaled, slope_from(metric, 2, x), rate);
+        }
+    }
+    return false;
+}
+
+bool solve_by_kummer_transformation(const Ode *ode, Solutions *out) {
+    Operator given = operator_monic(operator_of_ode(ode));
+    return !operator_is_rational(given) && !rat_is_zero(given.at[0]) &&
+           (solve_in_metric(ode, out, given) || solve_in_damping(ode, out, given));
+}

@@ -1,0 +1,102 @@
+/* Mathieu's equation w'' + (a - 2 q cos 2z) w = 0 in its algebraic forms (DLMF 28.2), and the spheroidal
+ * equation (DLMF 30.2). */
+#include "algebra/matrix.h"
+#include "algebra/rewrite.h"
+#include "ode/linear/special/choice.h"
+#include "ode/linear/special/normal_form.h"
+#include "ode/linear/special/special.h"
+
+static void offer_mathieu(Choice *choice, Rat rate, Rat a, Expr q, Expr z) {
+    Expr pair = FORMULA("[mathieuc(#1, #2, #3), mathieus(#1, #2, #3)]", neat_rat(a), q, z);
+    offer_pair(choice, rate, pair, 0);
+}
+
+/* In s = exp(2 I z) the equation is (s d/ds)^2 w = (a - q s - q/s) w/4, and s is a power of a Moebius map. */
+static void offer_exponential_form(Choice *choice, const NormalForm *form) {
+    const Place *at = form->places;
+    Rat map = rat_pow(moebius_map(at, NULL, at + 1, form->x), at[0].order - 2);
+    Rat *c = express_in((Rat[]){map, rat_inv(map), rat_si(form->cx, 1)}, 3, euler_potential(form, map), LIST(form->x));
+    for (int sign = -1; c && sign <= 1; sign += 2) {
+        Expr q = mul_si(neat_root(rat_mul(c[0], c[1])), 4L * sign);
+        Expr s = neat_rat(rat_div(rat_scale(rat_mul(c[0], map), -4, 1), rat(q)));
+        offer_mathieu(choice, euler_rate(form, map), rat_scale(c[2], 4, 1), q,
+                      FORMULA("I*#1/2", expand_positive(logarithm(s))));
+    }
+}
+
+/* The map that sends the two regular points to 1 and -1, and the third to infinity. */
+static Rat symmetric_map(const NormalForm *form, const Place *pole) {
+    const Place *first = form->places + (pole == form->places);
+    const Place *second = form->places + 2 - (pole == form->places + 2);
+    Rat map = rat_add_si(rat_scale(moebius_map(first, second, pole, form->x), 2, 1), -1);
+    return looks_negative(neat_rat(map)) ? rat_neg(map) : map;
+}
+
+/* t = cos(2z) gives a pole of order 3, and t = cos(z) one of order 4. */
+static void offer_cosine_form(Choice *choice, const NormalForm *form, const Place *pole) {
+    Rat t = symmetric_map(form, pole);
+    slong multiple = pole->order == 3 ? 2 : 1;
+    Rat cosine = multiple == 2 ? t : rat_add_si(rat_scale(rat_mul(t, t), 2, 1), -1);
+    Rat metric =
+        rat_div(rat_pow(rat_diff(t, form->x), 2), rat_scale(rat_add_si(rat_mul(t, t), -1), -multiple * multiple, 1));
+    Rat *c = express_in((Rat[]){rat_si(form->cx, -1), rat_scale(cosine, 2, 1)}, 2, potential_for(form, metric),
+                        LIST(form->x));
+    if (c) {
+        choice->is_bounded = true;
+        offer_mathieu(choice, rate_for_metric(form, metric), c[0], neat_rat(c[1]),
+                      scale(CALL("acos", neat_rat(t)), 1, multiple));
+    }
+}
+
+static const Place *irregular_place(const NormalForm *form) {
+    const Place *place = form->places;
+    while (!is_irregular(place)) {
+        place++;
+    }
+    return place;
+}
+
+bool solve_mathieu(const Ode *ode, Solutions *out) {
+    NormalForm form;
+    NormalForm split;
+    if (!normal_form_of(&form, ode) || !form.irregular_points || form.points + form.irregular_points != 4 ||
+        !split_places(&split, &form)) {
+        return false;
+    }
+    Choice choice = {.x = ode->x};
+    if (split.points == 2) {
+        offer_exponential_form(&choice, &split);
+    } else {
+        offer_cosine_form(&choice, &split, irregular_place(&split));
+    }
+    return add_choice(out, ode, choice);
+}
+
+static bool is_eigenvalue(Expr e) { return is_call(e, "spheroidaleigenvalue"); }
+
+bool fits_spheroidal(const Ode *ode) {
+    return is_linear_homogeneous(ode) && ode->order == 2 && find_part(ode->equation, is_eigenvalue);
+}
+
+/* The functions are indexed by their degree, so the equation must name the eigenvalue. */
+bool solve_spheroidal(const Ode *ode, Solutions *out) {
+    NormalForm form;
+    NormalForm split;
+    if (!normal_form_of(&form, ode) || form.points != 3 || form.irregular_points != 1 || !split_places(&split, &form)) {
+        return false;
+    }
+    Expr eigenvalue = find_part(ode->equation, is_eigenvalue);
+    const Expr *index = eigenvalue->args;
+    Rat map = symmetric_map(&split, irregular_place(&split));
+    Expr z = neat_rat(map);
+    Rat metric = rat_pow(rat_div(rat_diff(map, ode->x), rat_add_si(rat_mul(map, map), -1)), 2);
+    Expr potential = FORMULA("#2^2 - #1*(1 - #4^2) - #3^2*(1 - #4^2)^2", eigenvalue, index[1], index[2], z);
+    if (!rat_equal(potential_for(&form, metric), rat(potential))) {
+        return false;
+    }
+    Choice choice = {.x = ode->x, .is_bounded = true};
+    offer_pair(&choice, rate_for_metric(&form, metric),
+               FORMULA("[spheroidalps(#1, #2, #3, #4), spheroidalqs(#1, #2, #3, #4)]", index[0], index[1], index[2], z),
+               0);
+    return add_choice(out, ode, choice);
+}

@@ -1,0 +1,96 @@
+/* From the solutions in a new variable to short ones in the old. */
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "calculus/integrate.h"
+#include "ode/linear/special/choice.h"
+#include "ode/linear/special/substitution.h"
+
+/* The simpler form of e by one of the identities, which apply to constant multiples of a sum too. */
+static Expr by_identity(Expr e, const Substitution *s) {
+    for (int i = 0; i < s->identities.count; i++) {
+        Expr known = s->identities.at[i]->args[0];
+        Expr simpler = s->identities.at[i]->args[1];
+        if (known == e) {
+            return simpler;
+        }
+        if (e->kind == SUM && known->kind == SUM && e->count == known->count) {
+            Expr ratio = together(quo(e, known));
+            if (!depends(ratio, s->x)) {
+                return mul(ratio, simpler);
+            }
+        }
+    }
+    return NULL;
+}
+
+static Expr neat_argument(Expr e, Expr x) { return depends(e, x) && e->kind != TUPLE ? tidy(e) : e; }
+
+static Expr simplify_part(Expr e, void *data) {
+    const Substitution *s = data;
+    if (!e->count || !depends(e, s->x)) {
+        return NULL;
+    }
+    Expr simpler = by_identity(e, s);
+    if (simpler) {
+        return simpler;
+    }
+    if (is_call(e, "log") || (e->kind == POWER && !is_integer(e->args[1]) && !is_exp(e))) {
+        Expr split = e->args[0]->kind == SUM ? e : expand_positive(e);
+        return split->kind == POWER && !is_exp(split) ? power(split->args[0], neat(split->args[1])) : split;
+    }
+    if (e->kind != CALL) {
+        return NULL;
+    }
+    List arguments = {0};
+    for (int i = 0; i < e->count; i++) {
+        push(&arguments, neat_argument(e->args[i], s->x));
+    }
+    return rebuild(e, arguments);
+}
+
+/* e without its constant factor, and with the exponents of its factors collected. */
+static Expr bare_product(Expr e, Expr x) {
+    Expr varying = NULL;
+    Expr result = x->cx->one;
+    constant_factor(e, x, &varying);
+    List factors = factors_of(varying);
+    for (int i = 0; i < factors.count; i++) {
+        Expr exponent = exponent_of(factors.at[i]);
+        result = mul(result, power(base_of(factors.at[i]), depends(exponent, x) ? tidy(exponent) : neat(exponent)));
+    }
+    return result;
+}
+
+Expr pull_back(Expr solution, const Substitution *substitution) {
+    Expr moved = subs(solution, substitution->t, substitution->value);
+    return transform(moved, simplify_part, (void *)substitution);
+}
+
+static bool is_last_resort(Expr e) {
+    return e->kind == INTEGRAL || is_call(e, "heung") || is_call(e, "heunc") || is_call(e, "heund") ||
+           is_call(e, "heunb") || is_call(e, "heunt");
+}
+
+bool solve_in_new_variable(const Ode *ode, Solutions *out, Operator changed, const Substitution *substitution,
+                           Expr rate) {
+    List basis;
+    Solution inner;
+    if (!solve_basis(&basis, &inner, ode, operator_coefficients(changed), changed.x)) {
+        return false;
+    }
+    out->provisional = find_part(tuple(ode->cx, basis), is_last_resort) && !has_kind(ode->equation, INTEGRAL);
+    Expr factor = is_0(rate) ? ode->cx->one : exp_integral(tidy(rate), ode->x);
+    for (int i = 0; i < basis.count; i++) {
+        basis.at[i] =
+            bare_product(mul(factor, substitution ? pull_back(basis.at[i], substitution) : basis.at[i]), ode->x);
+    }
+    add_basis(out, ode, basis, ode->cx->zero);
+    inherit_steps(out, 0, &inner);
+    if (substitution) {
+        NOTE(out, "change the variable to #1 = #2", substitution->t, substitution->value);
+    }
+    if (!is_1(factor)) {
+        NOTE(out, "take out the factor #1", factor);
+    }
+    return true;
+}

@@ -1,0 +1,40 @@
+/* Changes of the independent variable that may make the coefficients of a linear equation rational. */
+#ifndef DSOLVE_ODE_LINEAR_SPECIAL_SUBSTITUTION_H
+#define DSOLVE_ODE_LINEAR_SPECIAL_SUBSTITUTION_H
+
+#include "ode/linear/operator.h"
+
+/* t = value(x). What is written "in t" may still hold x, which must then cancel. */
+typedef struct {
+    Expr x, t, value;
+    Expr slope;      /* dt/dx, in t */
+    List from, to;   /* parts of the coefficients, and each of them in t */
+    Expr inverse;    /* x in t, or NULL */
+    List identities; /* pairs in x: an expression that holds `value`, and a simpler form */
+    bool is_general; /* any equation free of x is progress, rational or not */
+} Substitution;
+
+typedef struct {
+    Substitution *at;
+    int count;
+} Substitutions;
+
+enum { MAX_SUBSTITUTIONS = 16 };
+
+/* Each adds the candidates of one kind for an equation with these coefficients, the most natural first.
+ * The list has room for MAX_SUBSTITUTIONS. */
+void add_circular_substitutions(Substitutions *list, Expr coefficients, Expr x);
+void add_exponential_substitutions(Substitutions *list, Expr coefficients, Expr x);
+void add_elliptic_substitutions(Substitutions *list, Expr coefficients, Expr x);
+void add_power_substitutions(Substitutions *list, Expr coefficients, Expr x);
+void add_kernel_substitutions(Substitutions *list, Expr coefficients, Expr x);
+
+/* A solution in t as a function of x. It holds where x is small and positive. */
+Expr pull_back(Expr solution, const Substitution *substitution);
+
+/* Solves the operator in t through the dispatcher, and adds exp(integral rate dx) times its solutions at
+ * t = value. With no substitution the operator is in x. */
+bool solve_in_new_variable(const Ode *ode, Solutions *out, Operator changed, const Substitution *substitution,
+                           Expr rate);
+
+#endif
