@@ -43,9 +43,12 @@ bool solve_bernoulli(const Ode *ode, Solutions *out) {
     }
     Expr particular = mul(linear.weight, linear.sum);
     particular = shorter(particular, collect_in(particular, LIST(ode->x), tidy));
-    Expr value = tidy(add(mul(new_constant(ode->cx), linear.weight), particular));
-    Expr root = power(value, inv(linear.k));
-    add_explicit(out, ode, shorter(root, power(tidy(inv(value)), neg(inv(linear.k)))));
+    Expr constant = new_constant(ode->cx);
+    Expr value = tidy(add(mul(constant, linear.weight), particular));
+    Expr exponent = inv(linear.k);
+    Expr best = shorter(power(tidy(inv(value)), neg(exponent)), power(value, exponent));
+    Expr outside = expand_positive(power(linear.weight, exponent));
+    add_explicit(out, ode, shorter(best, mul(outside, power(add(constant, linear.sum), exponent))));
     if (is_number(linear.k) && fmpz_is_even(fmpq_numref(&linear.k->number))) {
         add_explicit(out, ode, neg(value_of(out->at, 0)));
     }

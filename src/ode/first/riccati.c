@@ -176,13 +176,16 @@ bool solve_riccati(const Ode *ode, Solutions *out) {
     if (!read_riccati(&r, ode->solved, ode->x, ode->y)) {
         return false;
     }
-    /* The zeros of a become apparent singular points, which those of c may not. */
-    bool has_sum = has_kind(rat_expr(rat_numer(rat_in(r.a, FORM_PLAIN))), SUM);
-    if (is_0(r.c) || !has_sum) {
+    /* The zeros of a become apparent singular points, as those of c do in the equation for 1/y. */
+    Expr zeros[] = {NULL, NULL};
+    constant_factor(rat_expr(rat_numer(rat_in(r.a, FORM_PLAIN))), r.x, zeros);
+    constant_factor(rat_expr(rat_numer(rat_in(r.c, FORM_PLAIN))), r.x, zeros + 1);
+    if (is_0(r.c) || is_1(zeros[0])) {
         return solve_through_basis(ode, out, r, false);
     }
-    bool inverted = printed_size(r.c) < printed_size(r.a);
-    return solve_through_basis(ode, out, r, inverted) || solve_through_basis(ode, out, r, !inverted);
+    bool inverted = is_1(zeros[1]) || (has_kind(zeros[0], SUM) && printed_size(zeros[1]) < printed_size(zeros[0]));
+    return solve_through_basis(ode, out, r, inverted) ||
+           (has_kind(zeros[inverted], SUM) && solve_through_basis(ode, out, r, !inverted));
 }
 
 bool solve_inverse_riccati(const Ode *ode, Solutions *out) {

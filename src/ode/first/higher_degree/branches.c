@@ -2,7 +2,7 @@
  * Source: Ince, Ordinary Differential Equations, chapter II. */
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
-#include "algebra/solve.h"
+
 #include "algebra/zero.h"
 #include "calculus/integrate.h"
 #include "ode/first/change.h"
@@ -55,20 +55,6 @@ static bool read_binomial(Expr *n, Expr *value, const Ode *ode) {
     *n = exponent_of(monomial);
     *value = shorter(neg(quo(fixed, coefficient)), factor(neg(quo(fixed, coefficient))));
     return base_of(monomial) == p && !is_0(fixed) && !depends_on_any(*n, LIST(ode->x, ode->y, p));
-}
-
-static Expr root_of_order(Expr e, Expr n) {
-    slong order = 0;
-    bool is_whole = as_small(n, &order) && order > 0;
-    List factors = factors_of(order == 2 ? any_root(e, order) : tidy(e));
-    Expr root = e->cx->one;
-    for (int i = 0; i < factors.count; i++) {
-        Expr exponent = order == 2 ? exponent_of(factors.at[i]) : quo(exponent_of(factors.at[i]), n);
-        root = mul(root, is_whole && is_number(factors.at[i]) && order > 2
-                             ? any_root(factors.at[i], order)
-                             : power_of_quotient(base_of(factors.at[i]), exponent));
-    }
-    return root;
 }
 
 /* p^n = f(x) g(y): the integrals of g^(-1/n) and f^(1/n) agree but for a constant and a root of unity. */
@@ -139,7 +125,7 @@ static bool solve_branches(const Ode *ode, Solutions *out, bool radicals_hold_y)
     Expr p = jet(ode->y, 1);
     List slopes = {0};
     List equations = {0};
-    if (!isolate(&slopes, cleared_equation(ode), p) || has_kind(tuple(ode->cx, slopes), ROOTOF)) {
+    if (!find_slopes(&slopes, cleared_equation(ode), p)) {
         return false;
     }
     bool holds_y = false;

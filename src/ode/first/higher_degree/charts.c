@@ -120,21 +120,25 @@ static void push_graph(List *points, const Chart *chart, Expr point, Expr f, Exp
     }
 }
 
-static bool is_linear_in_position(const Ode *ode) {
-    Expr f = cleared_equation(ode);
-    Expr gradient = tuple(ode->cx, LIST(diff(f, ode->x), diff(f, ode->y)));
-    return depends(f, ode->y) && !depends_on_any(gradient, LIST(ode->x, ode->y));
-}
-
-/* y = x f(p) + g(p) is linear for x as a function of p. */
+/* y = x f(p) + g(p) is linear for x as a function of p. Each root y of F must have that form. */
 bool solve_dalembert(const Ode *ode, Solutions *out) {
-    if (!is_linear_in_position(ode)) {
-        return false;
+    Expr x = ode->x;
+    Expr f = cleared_equation(ode);
+    /* The curves on which p is constant are lines. */
+    Expr ratio = depends(f, ode->y) ? FREED_OF(quo(diff(f, x), diff(f, ode->y)), x, ode->y) : NULL;
+    List roots = ratio ? closed_roots(f, ode->y) : (List){0};
+    for (int i = 0; i < roots.count; i++) {
+        Solutions found = {0};
+        Chart chart = new_chart(ode, &found);
+        Expr point =
+            subs_all(subs(jet_point(ode), ode->y, roots.at[i]), LIST(x, jet(ode->y, 1)), LIST(chart.s, chart.t));
+        if (!solve_in_any(chart, LIST(point), false)) {
+            return false;
+        }
+        append_solutions(out, &found);
     }
-    Chart chart = new_chart(ode, out);
-    List points = {0};
-    push_graph(&points, &chart, jet_point(ode), cleared_equation(ode), ode->y, ode->x);
-    return solve_in_any(chart, points, false);
+    merge_branches(out, ode);
+    return roots.count > 0;
 }
 
 bool solve_by_differentiation(const Ode *ode, Solutions *out) {

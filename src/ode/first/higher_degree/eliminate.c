@@ -107,7 +107,9 @@ slong burden(const Solutions *solutions) {
         Expr whole = tuple(solution->equations.at[0]->cx, solution->equations);
         slong weight =
             WEIGHTS[solution->kind] * printed_size(whole) + (has_kind(whole, INTEGRAL) ? INTEGRAL_BURDEN : 0);
-        weight = solution->singular ? 0 : find_part(whole, is_lambert) ? 2 * weight : weight;
+        weight = solution->singular                                                     ? 0
+                 : find_part(whole, is_lambert) || depends(whole, whole->cx->imaginary) ? 2 * weight
+                                                                                        : weight;
         heaviest = FLINT_MAX(heaviest, weight);
         total += weight;
     }

@@ -1,6 +1,7 @@
 /* Equations whose solutions are elliptic functions: p^2 = f(x) Q(y) with Q a cubic or quartic in y or in y^2,
  * or a wave plus a constant; and p^m + ... + c y^(m + 1) = 0, solved by a polynomial in Weierstrass's function
- * and its derivative. Sources: Whittaker and Watson, A Course of Modern Analysis, chapters XX and XXII. */
+ * and its derivative. A quadratic Q, or a double root, gives circular or hyperbolic functions instead.
+ * Source: Whittaker and Watson, A Course of Modern Analysis, chapters XX and XXII. */
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/solve.h"
@@ -126,7 +127,49 @@ static List solve_square(Expr g, Expr y, Phase phase) {
     return value ? list_copy(LIST(square_root(value), neg(square_root(value)))) : solve_wave(g, y, phase);
 }
 
-static bool solve_second_degree(const Ode *ode, Solutions *out, Poly equation) {
+/* p^2 = a (y - centre)^2 + rest. */
+static List solve_quadratic(Poly q, Phase phase) {
+    Rat centre = rat_scale(rat_div(q.at[1], q.at[2]), -1, 2);
+    Expr a = coefficient(q, 2);
+    Expr rest = tidy(rat_expr(poly_at(q, centre)));
+    Expr middle = tidy(rat_expr(centre));
+    if (is_0(rest)) {
+        return (List){0};
+    }
+    if (apparent_sign(a) < 0 || (!apparent_sign(a) && looks_negative(a))) {
+        Expr swing = mul(any_root(neg(quo(rest, a)), 2), CALL("sin", scaled_phase(phase, neg(a))));
+        return list_copy(LIST(add(middle, swing)));
+    }
+    bool turns = apparent_sign(rest) < 0;
+    Expr swing =
+        mul(any_root(quo(turns ? neg(rest) : rest, a), 2), CALL(turns ? "cosh" : "sinh", scaled_phase(phase, a)));
+    return list_copy(LIST(add(middle, swing), sub(middle, swing)));
+}
+
+/* Q is a quadratic, or becomes one in 1/(y - r) through a double root r. */
+static List solve_degenerate(Expr g, Expr y, Phase phase) {
+    Poly q;
+    if (!poly_of(&q, rat(g), y) || q.degree < 2 || q.degree > 4) {
+        return (List){0};
+    }
+    Poly repeated = poly_gcd(q, poly_diff(q));
+    if (q.degree == 2 || repeated.degree != 1) {
+        return q.degree == 2 ? solve_quadratic(q, phase) : (List){0};
+    }
+    Rat root = rat_neg(repeated.at[0]);
+    Poly moved = poly_shift(q, root);
+    Poly reversed = poly_new(y->cx, 2);
+    for (int i = 0; i <= 2; i++) {
+        reversed.at[i] = poly_coefficient(moved, 4 - i);
+    }
+    List values = solve_quadratic(reversed, phase);
+    for (int i = 0; i < values.count; i++) {
+        values.at[i] = add(rat_expr(root), tidy(inv(values.at[i])));
+    }
+    return values;
+}
+
+static bool solve_second_degree(const Ode *ode, Solutions *out, Poly equation, List (*solver)(Expr, Expr, Phase)) {
     Expr f = NULL;
     Expr g = NULL;
     Expr square = rat_expr(rat_neg(rat_div(equation.at[0], equation.at[2])));
@@ -136,13 +179,14 @@ static bool solve_second_degree(const Ode *ode, Solutions *out, Poly equation) {
     g = mul(g, constant_factor(f, ode->x, &f));
     Phase phase = {dummy(ode->cx), NULL};
     phase.constant = new_constant(ode->cx);
-    List values = solve_square(g, ode->y, phase);
-    Expr z = values.count ? integrate(any_root(f, 2), ode->x) : NULL;
+    List values = solver(g, ode->y, phase);
+    Expr z = values.count ? integrate(root_of_order(f, integer(ode->cx, 2)), ode->x) : NULL;
     for (int i = 0; i < values.count; i++) {
         add_explicit(out, ode, subs(values.at[i], phase.z, z));
     }
     if (values.count) {
         add_lost_solutions(out, ode, g);
+        NOTE(out, "the square of the slope is #1", mul(f, g));
     }
     return values.count > 0;
 }
@@ -222,6 +266,11 @@ bool solve_elliptic(const Ode *ode, Solutions *out) {
     if (!slope_polynomial(&f, ode) || f.degree < 2) {
         return false;
     }
-    return f.degree == 2 ? solve_second_degree(ode, out, f)
+    return f.degree == 2 ? solve_second_degree(ode, out, f, solve_square)
                          : !depends(rationalised_equation(ode), ode->x) && solve_with_one_pole(ode, out, f);
+}
+
+bool solve_harmonic(const Ode *ode, Solutions *out) {
+    Poly f;
+    return slope_polynomial(&f, ode) && f.degree == 2 && solve_second_degree(ode, out, f, solve_degenerate);
 }

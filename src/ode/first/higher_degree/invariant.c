@@ -7,7 +7,7 @@
 #include "algebra/rewrite.h"
 #include "algebra/roots.h"
 #include "algebra/simplify.h"
-#include "algebra/solve.h"
+
 #include "algebra/zero.h"
 #include "calculus/integrate.h"
 #include "ode/first/higher_degree/eliminate.h"
@@ -58,8 +58,7 @@ static bool add_branches(Reduction *reduction, List slopes) {
 static bool integrate_by_invariant(void *data) {
     Reduction *reduction = data;
     List slopes = {0};
-    return isolate(&slopes, reduction->curve, jet(reduction->ode->y, 1)) &&
-           !has_kind(tuple(reduction->ode->cx, slopes), ROOTOF) && add_branches(reduction, slopes);
+    return find_slopes(&slopes, reduction->curve, jet(reduction->ode->y, 1)) && add_branches(reduction, slopes);
 }
 
 /* The last resort: integrals of roots that have no closed form. */

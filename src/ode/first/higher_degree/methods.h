@@ -12,6 +12,7 @@ bool solve_rational_branches(const Ode *ode, Solutions *out);
 bool solve_radical_branches(const Ode *ode, Solutions *out);
 bool solve_clairaut(const Ode *ode, Solutions *out);
 bool solve_generalised_clairaut(const Ode *ode, Solutions *out);
+bool solve_harmonic(const Ode *ode, Solutions *out);
 bool solve_elliptic(const Ode *ode, Solutions *out);
 bool solve_missing_variable(const Ode *ode, Solutions *out);
 bool solve_invariant_surface(const Ode *ode, Solutions *out);

@@ -50,9 +50,14 @@ static Gradient gradient_of_even_part(Slopes roots, Rat v) {
 
 static List trial_terms(Poly f, const Ode *ode) {
     List terms = {0};
-    for (int i = HIGHEST_POWER; i >= LOWEST_POWER; i--) {
-        for (int j = HIGHEST_POWER; j >= LOWEST_POWER; j--) {
-            push(&terms, mul(power_si(ode->x, i), power_si(ode->y, j)));
+    /* The simplest first, since the square of a first integral is another. */
+    for (int size = 0; size <= -2 * LOWEST_POWER; size++) {
+        for (int i = LOWEST_POWER; i <= HIGHEST_POWER; i++) {
+            for (int j = LOWEST_POWER; j <= HIGHEST_POWER; j++) {
+                if (FLINT_ABS(i) + FLINT_ABS(j) == size) {
+                    push(&terms, mul(power_si(ode->x, i), power_si(ode->y, j)));
+                }
+            }
         }
     }
     Factors factors = rat_factor(rat_mul(f.at[0], f.at[2]));

@@ -2,6 +2,7 @@
 
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
+#include "algebra/solve.h"
 #include "algebra/zero.h"
 #include "ode/first/higher_degree/eliminate.h"
 #include "ode/first/higher_degree/methods.h"
@@ -40,6 +41,36 @@ Expr rationalised_equation(const Ode *ode) {
 
 bool slope_polynomial(Poly *result, const Ode *ode) {
     return poly_of(result, rat_in(rationalised_equation(ode), FORM_LOOSE), jet(ode->y, 1)) && result->degree > 0;
+}
+
+Expr root_of_order(Expr e, Expr n) {
+    slong order = 0;
+    bool is_whole = as_small(n, &order) && order > 0;
+    List factors = factors_of(order == 2 ? any_root(e, order) : tidy(e));
+    Expr root = e->cx->one;
+    for (int i = 0; i < factors.count; i++) {
+        Expr exponent = order == 2 ? exponent_of(factors.at[i]) : quo(exponent_of(factors.at[i]), n);
+        root = mul(root, is_whole && is_number(factors.at[i]) && order > 2
+                             ? any_root(factors.at[i], order)
+                             : power_of_quotient(base_of(factors.at[i]), exponent));
+    }
+    return root;
+}
+
+static bool is_named_function(Expr e) { return e->kind == CALL; }
+
+bool find_slopes(List *slopes, Expr f, Expr p) {
+    Poly q;
+    if (!find_part(f, is_named_function) || !poly_of(&q, rat_in(f, FORM_PLAIN), p) || q.degree != 2) {
+        return isolate(slopes, f, p) && !has_kind(tuple(p->cx, *slopes), ROOTOF);
+    }
+    /* An identity may make the discriminant a square. */
+    List terms = LIST(rat_expr(q.at[2]), rat_expr(q.at[1]), rat_expr(q.at[0]));
+    Expr root = any_root(simplify(formula("#2^2 - 4*#1*#3", terms)), 2);
+    for (int i = 0; i < 2; i++) {
+        push_new(slopes, tidy(FORMULA("(#3 - #2)/(2*#1)", terms.at[0], terms.at[1], i ? neg(root) : root)));
+    }
+    return true;
 }
 
 Expr drift(Expr f, const Ode *ode) { return add(diff(f, ode->x), mul(jet(ode->y, 1), diff(f, ode->y))); }

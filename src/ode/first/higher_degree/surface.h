@@ -14,6 +14,12 @@ Expr rationalised_equation(const Ode *ode);
 /* The rationalised equation as a polynomial in p. False if it is none. */
 bool slope_polynomial(Poly *result, const Ode *ode);
 
+/* Some n-th root of e, taken factor by factor so that it is easy to integrate. n need not be a number. */
+Expr root_of_order(Expr e, Expr n);
+
+/* The roots p of f = 0. False unless all have a closed form. */
+bool find_slopes(List *slopes, Expr f, Expr p);
+
 /* F_x + p F_y: along a solution, this plus F_p p' vanishes. */
 Expr drift(Expr f, const Ode *ode);
 
