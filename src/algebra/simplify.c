@@ -33,6 +33,7 @@ slong printed_size(Expr e) {
     for (int i = 0; i < e->count; i++) {
         bool is_sign = e->args[i] == e->cx->minus_one && e->kind != SUM;
         size += is_sign || e->args[i] == e->cx->e ? 1 : printed_size(e->args[i]);
+        size += e->kind != PRODUCT && number_sign(exponent_of(e->args[i])) < 0 ? 2 : 0; /* its "1/" */
     }
     return size;
 }

@@ -62,6 +62,23 @@ static Solution short_explicit(Expr value, const Ode *ode) {
     return tidied == value_of(&best, 0) ? best : absorbed(EXPLICIT, equation(ode->y, tidied), ode);
 }
 
+static bool is_radical_of_sum(Expr e) { return e->kind == POWER && e->args[0]->kind == SUM && !is_integer(e->args[1]); }
+static bool is_tangent(Expr e) { return is_call(e, "tan") || is_call(e, "tanh"); }
+
+static Expr root_of_square(Expr e) {
+    Expr square = power_si(e, 2);
+    Expr root = any_root(find_part(square, is_tangent) ? simplify(square) : square, 2);
+    return depends(root, e->cx->imaginary) ? NULL : root;
+}
+
+/* Of two opposite branches either may come first, so squares can leave their root. */
+static void shorten_opposites(List values) {
+    if (values.count == 2 && values.at[0] == neg(values.at[1]) && values.at[0]->kind != SUM) {
+        values.at[0] = shorter(values.at[0], attempt_on(WORK_MS(2), root_of_square, values.at[0]));
+        values.at[1] = neg(values.at[0]);
+    }
+}
+
 /* F = C with the part of F that is free of y moved over to C. That side becomes the symbol `side`, so that
  * it keeps its shape, unless it is a short product, which a root may split. */
 static Expr separated(const Level *level, Expr side, Expr *side_value) {
@@ -72,7 +89,8 @@ static Expr separated(const Level *level, Expr side, Expr *side_value) {
         return sub(varying, side);
     }
     *side_value = quo(level->constant, constant_factor(f, level->ode->y, &varying));
-    return sub(varying, (*side_value)->size > LARGEST_OPEN_SIDE ? side : *side_value);
+    bool is_kept = (*side_value)->size > LARGEST_OPEN_SIDE || find_part(*side_value, is_radical_of_sum);
+    return sub(varying, is_kept ? side : *side_value);
 }
 
 /* Conditions may ask for any real branch. Where that can lie whole periods away, they get the relation. */
@@ -88,14 +106,19 @@ static bool find_branches(void *data) {
         (isolation.turns && depends(tuple(ode->cx, isolation.candidates), isolation.turns))) {
         return false;
     }
+    List values = {0};
     for (int i = 0; i < isolation.candidates.count; i++) {
         Expr value = isolation.candidates.at[i];
         if (!isolation.has_spurious || isolation.candidates.count == 1 ||
             where_holds(e, LIST(ode->y), LIST(value)) != HOLDS_NOWHERE) {
-            Solution branch = short_explicit(subs(value, side, side_value), ode);
-            branch.relation = level->relation;
-            add_if_new(&level->branches, &branch, ode);
+            push(&values, subs(value, side, side_value));
         }
+    }
+    shorten_opposites(values);
+    for (int i = 0; i < values.count; i++) {
+        Solution branch = short_explicit(values.at[i], ode);
+        branch.relation = level->relation;
+        add_if_new(&level->branches, &branch, ode);
     }
     return level->branches.count > 0;
 }

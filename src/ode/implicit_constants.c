@@ -17,6 +17,14 @@ typedef struct {
 
 static bool is_fixed(const Survey *survey, Expr e) { return !depends_on_any(e, survey->variables); }
 
+static Expr fixed_terms(const Survey *survey, Expr sum) {
+    List terms = {0};
+    for (int i = 0; i < sum->count; i++) {
+        push_all(&terms, list_view(sum->args + i, !depends(sum->args[i], survey->c) && is_fixed(survey, sum->args[i])));
+    }
+    return add_all(sum->cx, terms);
+}
+
 /* The factor of a term that holds neither a variable nor c. */
 static Expr cofactor_of(const Survey *survey, Expr term) {
     List factors = term->kind == PRODUCT ? args_of(term) : list_view(&term, 1);
@@ -24,6 +32,8 @@ static Expr cofactor_of(const Survey *survey, Expr term) {
     for (int i = 0; i < factors.count; i++) {
         if (!depends(factors.at[i], survey->c) && is_fixed(survey, factors.at[i])) {
             cofactor = mul(cofactor, factors.at[i]);
+        } else if (is_exp(factors.at[i]) && factors.at[i]->args[1]->kind == SUM) {
+            cofactor = mul(cofactor, exponential(fixed_terms(survey, factors.at[i]->args[1])));
         }
     }
     return cofactor;
@@ -33,7 +43,7 @@ static bool has_factor(Expr term, Expr factor) {
     return term == factor || (term->kind == PRODUCT && index_of(args_of(term), factor) >= 0);
 }
 
-/* k*c*m + r*m suggests c -> c - r/k. */
+/* k*c*m + r*m suggests c -> c - r/k, and k*c*m + r*n suggests c -> c*r/k. */
 static void suggest_shifts(Survey *survey, Expr sum) {
     for (int i = 0; i < sum->count; i++) {
         if (!has_factor(sum->args[i], survey->c)) {
@@ -46,6 +56,10 @@ static void suggest_shifts(Survey *survey, Expr sum) {
             shift = ratio && is_fixed(survey, ratio) && !depends(ratio, survey->c) ? add(shift, ratio) : shift;
         }
         push_new(&survey->images, sub(survey->c, shift));
+        if (sum->count == 2) {
+            Expr ratio = quo(cofactor_of(survey, sum->args[1 - i]), cofactor_of(survey, sum->args[i]));
+            push_new(&survey->images, mul(survey->c, ratio));
+        }
     }
 }
 
@@ -128,7 +142,7 @@ static bool replace_constant(void *data) {
 }
 
 static Expr best_change(Expr e, Expr c, List variables) {
-    Survey survey = {c, variables, {0}, {0}};
+    Survey survey = {c, variables, list_copy(LIST(neg(c))), {0}};
     Expr best = e;
     survey_parts(&survey, e);
     for (int i = 0; i < survey.wrappers.count; i++) {

@@ -203,7 +203,8 @@ static IntegralForms product_forms(Plane plane, const Logarithms *sum) {
     Expr to_solve = exponentiated(plane, sum, unit_of(of_y));
     push_all(&of_y, sum->exponents);
     Expr to_show = shorter(exponentiated(plane, sum, unit_of(of_y)), to_solve);
-    return (IntegralForms){to_solve, tidy(shorter(to_show, exponentiated(plane, sum, common_factor(of_y))))};
+    to_show = tidy(shorter(to_show, exponentiated(plane, sum, common_factor(of_y))));
+    return (IntegralForms){to_solve, stripped(plane, to_show)};
 }
 
 /* ---- Angles ---- */
@@ -235,16 +236,29 @@ static Expr open_hyperbolic_tangent(Expr e, void *data) {
                : NULL;
 }
 
+/* A product multiplied into its one sum; else e. */
+static Expr distributed(Expr e) {
+    for (int i = 0; i < e->count && e->kind == PRODUCT; i++) {
+        List terms = e->args[i]->kind == SUM ? list_copy(args_of(e->args[i])) : (List){0};
+        for (int j = 0; j < terms.count; j++) {
+            terms.at[j] = mul(terms.at[j], quo(e, e->args[i]));
+        }
+        if (terms.count) {
+            return add_all(e->cx, terms);
+        }
+    }
+    return e;
+}
+
 static Expr as_sum(Plane plane, Expr e) {
-    e = stripped(plane, transform(e, open_hyperbolic_tangent, &plane));
+    e = stripped(plane, shorter(e, distributed(e)));
     List logarithms = find_parts(e, is_logarithm);
     Expr collected = logarithms.count ? collect_in(e, logarithms, unchanged) : e;
     e = e->kind == SUM || (collected->kind == SUM && collected->size <= 2 * e->size) ? collected : e;
     return e->kind == SUM ? stripped(plane, flattened(plane, e, e->cx->one)) : e;
 }
 
-IntegralForms integral_forms(Expr first_integral, Expr x, Expr y) {
-    Plane plane = {x, y};
+static IntegralForms forms_of(Plane plane, Expr first_integral) {
     Expr e = as_sum(plane, first_integral);
     Logarithms logarithms = read_logarithms(plane, e);
     IntegralForms product = product_forms(plane, &logarithms);
@@ -265,19 +279,26 @@ IntegralForms integral_forms(Expr first_integral, Expr x, Expr y) {
     return (IntegralForms){product.to_solve, is_product_short ? product.to_show : shown};
 }
 
+IntegralForms integral_forms(Expr first_integral, Expr x, Expr y) {
+    Plane plane = {x, y};
+    Expr opened = transform(first_integral, open_hyperbolic_tangent, &plane);
+    IntegralForms forms = forms_of(plane, opened);
+    if (opened != first_integral) {
+        forms.to_show = shorter(forms.to_show, forms_of(plane, first_integral).to_show);
+    }
+    return forms;
+}
+
 /* ---- Equations ---- */
 
 Expr balanced_equation(Expr e, Expr y) {
     List terms = terms_of(e);
-    Expr left = e->cx->zero;
-    bool has_positive = false;
+    int balance = 0;
     for (int i = 0; i < terms.count; i++) {
-        has_positive = has_positive || (depends(terms.at[i], y) && !looks_negative(terms.at[i]));
+        balance += !depends(terms.at[i], y) ? 0 : looks_negative(terms.at[i]) ? -1 : 1;
     }
-    for (int i = 0; i < terms.count; i++) {
-        left = depends(terms.at[i], y) ? add(left, terms.at[i]) : left;
-    }
-    return has_positive ? equation(left, sub(left, e)) : equation(neg(left), sub(e, left));
+    e = balance < 0 ? neg(e) : e;
+    return e->kind == SUM ? level_equation(e, e->cx->zero, y) : equation(e, e->cx->zero);
 }
 
 Expr level_equation(Expr first_integral, Expr c, Expr y) {
