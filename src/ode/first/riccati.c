@@ -15,7 +15,7 @@
 #include "ode/implicit.h"
 #include "ode/request.h"
 
-enum { SHORT_SOLUTION = 24 };
+enum { SHORT_SOLUTION = 16 };
 
 bool read_riccati(Riccati *equation, Expr slope, Expr x, Expr y) {
     Poly p;
@@ -41,31 +41,49 @@ static void add_from_one(Solutions *out, const Ode *ode, Riccati r, Expr known) 
     add_limiting_member(out, ode, known);
 }
 
-/* With the solutions middle + h and middle - h, v = (y - middle)/h has v' = a h (v^2 - 1). */
-static void add_from_two(Solutions *out, const Ode *ode, Riccati r, List known) {
+static bool is_root(Expr e) {
+    return e->kind == POWER && is_number(e->args[1]) && !is_integer(e->args[1]) && !is_exp(e);
+}
+static bool is_logarithm(Expr e) { return is_call(e, "log"); }
+
+/* The integral of a h, with the root h above the line or below it. */
+static Expr phase_of(Expr a, Expr h, Expr x) {
+    Expr square = power_si(h, 2);
+    return integrate(shorter(tidy(mul(a, h)), is_constant(h) ? NULL : quo(tidy(mul(a, square)), h)), x);
+}
+
+/* v = (y - middle)/h has v' = a h (v^2 - 1). */
+void add_riccati_pencil(Solutions *out, const Ode *ode, Expr a, Expr middle, Expr h) {
     Context *cx = ode->cx;
-    Expr middle = tidy(scale(add(known.at[0], known.at[1]), 1, 2));
-    Expr h = tidy(scale(sub(known.at[0], known.at[1]), 1, 2));
     Expr constant = new_constant(cx);
     if (depends(h, cx->imaginary) && !depends(ode->equation, cx->imaginary)) {
         h = tidy(mul(h, cx->imaginary));
-        h = looks_negative(h) ? neg(h) : h;
-        add_explicit(out, ode, add(middle, mul(h, CALL("tan", add(integrate(mul(r.a, h), r.x), constant)))));
+        h = looks_negative(mul(a, h)) ? neg(h) : h;
+        add_explicit(out, ode, add(middle, mul(h, CALL("tan", add(phase_of(a, h, ode->x), constant)))));
         return;
     }
-    bool flips = looks_negative(mul(r.a, h));
-    h = flips ? neg(h) : h;
-    Expr growth = exp_integral(mul_si(mul(r.a, h), 2), r.x);
+    h = looks_negative(mul(a, h)) ? neg(h) : h;
+    Expr phase = phase_of(a, h, ode->x);
+    if (find_part(h, is_root) && !find_part(phase, is_logarithm)) {
+        Expr wave = CALL("tanh", phase);
+        add_explicit(out, ode, sub(middle, mul(h, quo(add(constant, wave), add_si(mul(constant, wave), 1)))));
+        add_limiting_member(out, ode, sub(middle, mul(h, CALL("coth", phase))));
+        return;
+    }
+    Expr growth = exp_integral(mul_si(mul(a, h), 2), ode->x);
+    Expr upper = tidy(add(middle, h));
+    Expr above = sub(mul(constant, upper), mul(growth, tidy(sub(middle, h))));
     Expr value = add(middle, mul(h, quo(add(constant, growth), sub(constant, growth))));
-    add_explicit(out, ode, tidy(value));
-    add_limiting_member(out, ode, known.at[flips]);
+    add_explicit(out, ode, tidy(shorter(quo(above, sub(constant, growth)), value)));
+    add_limiting_member(out, ode, upper);
 }
 
 bool solve_riccati_particular(const Ode *ode, Solutions *out) {
     Riccati r;
     List known = read_riccati(&r, ode->solved, ode->x, ode->y) ? guess_riccati_solutions(r) : (List){0};
     if (known.count == 2) {
-        add_from_two(out, ode, r, known);
+        add_riccati_pencil(out, ode, r.a, tidy(scale(add(known.at[0], known.at[1]), 1, 2)),
+                           tidy(scale(sub(known.at[0], known.at[1]), 1, 2)));
     } else if (known.count == 1) {
         add_from_one(out, ode, r, known.at[0]);
     }

@@ -14,4 +14,7 @@ bool read_riccati(Riccati *equation, Expr slope, Expr x, Expr y);
 /* Up to two particular solutions of a simple form. Two are either both real, or complex conjugates. */
 List guess_riccati_solutions(Riccati equation);
 
+/* Adds the general solution from the leading coefficient a and the two solutions middle + h and middle - h. */
+void add_riccati_pencil(Solutions *out, const Ode *ode, Expr a, Expr middle, Expr h);
+
 #endif
