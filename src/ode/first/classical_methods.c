@@ -26,7 +26,7 @@ const Method FIRST_CLASSICAL_METHODS[] = {
     {"rational-branches", 46, 2000, is_higher_degree, solve_rational_branches},
     {"dalembert", 50, 500, is_higher_degree, solve_dalembert},
     {"invariant-surface", 52, 500, is_higher_degree, solve_invariant_surface},
-    {"quadratic-family", 200, 60, is_higher_degree, solve_quadratic_family},
+    {"quadratic-family", 200, 200, is_higher_degree, solve_quadratic_family},
     {"point-change", 300, 500, is_higher_degree, solve_by_point_change},
     {"differentiation", 302, 1500, is_higher_degree, solve_by_differentiation},
     {"legendre", 304, 1000, is_higher_degree, solve_legendre},

@@ -6,7 +6,7 @@
 #include "ode/first/plane.h"
 #include "ode/verify.h"
 
-enum { LARGEST_ROOT = 60 };
+enum { LARGEST_ROOT = 60, LARGEST_SOLUTION = 150 };
 
 typedef struct {
     Solutions *out;
@@ -33,14 +33,18 @@ static bool is_member(const Solution *solution, const Ode *ode, Expr value) {
 
 static bool is_power_of_zero(Expr e) { return e->kind == POWER && is_0(e->args[0]); }
 
-/* 0^n has no value that holds for every n. */
+bool is_presentable(Expr e) { return printed_size(e) <= LARGEST_SOLUTION && !find_part(e, is_power_of_zero); }
+
 static bool is_worth_adding(const Candidate *candidate) {
+    if (!is_presentable(candidate->value)) {
+        return false;
+    }
     for (int i = 0; i < candidate->out->count; i++) {
         if (is_member(candidate->out->at + i, candidate->ode, candidate->value)) {
             return false;
         }
     }
-    return !find_part(candidate->value, is_power_of_zero);
+    return true;
 }
 
 static bool add_if_singular(void *data) {

@@ -14,6 +14,9 @@ void add_singular_curve(Solutions *out, const Ode *ode, Expr curve);
 /* The curves on which `divisor`, an expression in x and y, vanishes: those that dividing by it lost. */
 void add_lost_solutions(Solutions *out, const Ode *ode, Expr divisor);
 
+/* Whether a singular solution is short enough to list, and free of 0^n, whose value depends on n. */
+bool is_presentable(Expr e);
+
 /* The zeros of e that have a short closed form, without the complex ones if the equation is real. */
 List real_zeros(Expr e, Expr variable, const Ode *ode);
 

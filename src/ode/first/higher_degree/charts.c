@@ -163,9 +163,14 @@ bool solve_legendre(const Ode *ode, Solutions *out) {
     return solve_in_any(chart, points, true);
 }
 
+static Expr parametrise_parts(Expr parts) {
+    return parametrise(parts->args[0], parts->args[1], parts->args[2], parts->args[3]);
+}
+
 /* `point` where t parametrises the curves f = 0 in the first two variables, and the third is s. */
 static void push_pencil(List *points, const Chart *chart, Expr point, Expr f, List variables) {
-    Expr path = parametrise(f, variables.at[0], variables.at[1], chart->t);
+    Expr parts = tuple(f->cx, LIST(f, variables.at[0], variables.at[1], chart->t));
+    Expr path = attempt_on(WORK_MS(8), parametrise_parts, parts);
     if (path) {
         point = subs(subs_all(point, list_view(variables.at, 2), args_of(path)), variables.at[2], chart->s);
         push_new(points, tidy(point));

@@ -117,7 +117,8 @@ static bool solve_by_argument(const Ode *ode, Solutions *out) {
 }
 
 bool solve_generalised_clairaut(const Ode *ode, Solutions *out) {
-    if (!solve_stretched(ode, out) && !solve_by_argument(ode, out)) {
+    /* A point change keeps the arguments, so they have been tried already. */
+    if (!solve_stretched(ode, out) && (is_inside_method(ode, "point-change") || !solve_by_argument(ode, out))) {
         return false;
     }
     add_envelopes(out, ode);

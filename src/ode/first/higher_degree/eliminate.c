@@ -199,6 +199,9 @@ static Expr relation_without_parameter(const Solution *solution, const Ode *ode)
 void add_without_parameter(Solutions *out, const Ode *ode, const Solution *solution) {
     Solutions given = {0};
     Solutions eliminated = {0};
+    if (solution->singular && !is_presentable(tuple(ode->cx, solution->equations))) {
+        return;
+    }
     absorb_constants(add_solution(&given, *solution), ode);
     Expr relation = solution->kind == PARAMETRIC ? relation_without_parameter(solution, ode) : NULL;
     if (relation && solution->singular) {

@@ -10,7 +10,7 @@
 #include "ode/first/potential.h"
 #include "ode/implicit.h"
 
-enum { LOWEST_POWER = -2, HIGHEST_POWER = 1, MAX_TERMS = 80 };
+enum { LOWEST_POWER = -2, HIGHEST_POWER = 1, MAX_TERMS = 80, MAX_RADICAND_TERMS = 20 };
 
 /* The roots are p = mean + spread*sqrt(radicand) and its conjugate. */
 typedef struct {
@@ -76,6 +76,9 @@ bool solve_quadratic_family(const Ode *ode, Solutions *out) {
         return false;
     }
     Slopes roots = roots_of(f, ode);
+    if (rat_length(roots.radicand) > MAX_RADICAND_TERMS) {
+        return false;
+    }
     List terms = trial_terms(f, ode);
     Matrix curls = matrix_new(ode->cx, 1, terms.count);
     for (int i = 0; i < terms.count; i++) {
