@@ -100,7 +100,8 @@ static Expr linear_value(Expr e, Expr y) {
 
 static Expr cleared(Expr e) { return rat_expr(rat_numer(rat_in(e, FORM_PLAIN))); }
 
-static bool solve_without(Solutions *out, const Ode *ode, int equation, int unknown, Expr value) {
+static bool solve_without(Solutions *out, const Ode *ode, const InitialValues *start, int equation, int unknown,
+                          Expr value) {
     Expr y = ode->unknowns.at[unknown];
     List unknowns = list_without(ode->unknowns, unknown);
     List equations = list_without(ode->equations, equation);
@@ -110,14 +111,14 @@ static bool solve_without(Solutions *out, const Ode *ode, int equation, int unkn
     }
     values.at[unknown] = value;
     *out = (Solutions){0};
-    solve_and_lift(out, ode, system_new(ode, equations, ode->x, unknowns), values);
+    solve_and_lift(out, ode, system_new(ode, equations, ode->x, unknowns), values, start);
     NOTE(out, "eliminate #1 = #2", y, value);
     return prefer_explicit(out);
 }
 
 /* One equation gives an unknown in terms of the others, and the rest form a smaller system of higher order.
  * Algebraic constraints are used first. */
-bool solve_by_elimination(const Ode *ode, Solutions *out) {
+static bool eliminate_unknown(const Ode *ode, const InitialValues *start, Solutions *out) {
     int n = ode->unknowns.count;
     int trials = is_inside_method(ode, "elimination") ? 1 : MOST_ELIMINATIONS;
     List rates = {0};
@@ -130,9 +131,11 @@ bool solve_by_elimination(const Ode *ode, Solutions *out) {
         Expr e = ode->equations.at[equation];
         Expr value = depends_on_any(e, rates) == (k >= n * n) ? linear_value(e, ode->unknowns.at[unknown]) : NULL;
         trials -= value != NULL;
-        if (value && solve_without(out, ode, equation, unknown, value)) {
+        if (value && solve_without(out, ode, start, equation, unknown, value)) {
             return true;
         }
     }
     return false;
 }
+
+bool solve_by_elimination(const Ode *ode, Solutions *out) { return solve_staged(eliminate_unknown, ode, out); }

@@ -2,16 +2,13 @@
  *
  * P is a polynomial, and the f_i are Darboux polynomials: those that divide their own derivative along F. They
  * are sought among the factors of F and among linear forms. The coefficients then satisfy a linear system
- * (Darboux 1878). Each integral is solved for one unknown, and the dispatcher gets the rest. */
-#include "algebra/rewrite.h"
-#include "algebra/simplify.h"
-#include "algebra/solve.h"
-#include "algebra/zero.h"
+ * (Darboux 1878).  */
+#include "ode/systems/level_sets.h"
 #include "ode/systems/linear_forms.h"
 #include "ode/systems/reduction.h"
 #include "ode/systems/systems.h"
 
-enum { HIGHEST_DEGREE = 4, MOST_MONOMIALS = 70, MOST_PAIRED = 5, MOST_BRANCHES = 8 };
+enum { HIGHEST_DEGREE = 4, MOST_MONOMIALS = 70, MOST_PAIRED = 5 };
 
 typedef struct {
     const Ode *ode;
@@ -162,86 +159,7 @@ static bool find_integrals(void *data) {
     return true;
 }
 
-/* ---- Elimination ---- */
-
-/* What is left of a system. */
-typedef struct {
-    List unknowns, rates;
-    List relations; /* still to use */
-    List values;    /* of the original unknowns */
-} Remainder;
-
-static List substituted(List list, Expr from, Expr to) {
-    return list.count ? args_of(map_args(subs(tuple(from->cx, list), from, to), simplify)) : list;
-}
-
-static Remainder eliminated(Remainder remainder, int index, Expr value) {
-    Expr z = remainder.unknowns.at[index];
-    return (Remainder){
-        list_without(remainder.unknowns, index), substituted(list_without(remainder.rates, index), z, value),
-        substituted(list_without(remainder.relations, 0), z, value), substituted(remainder.values, z, value)};
-}
-
-typedef struct {
-    Expr relation, z;
-    List values;
-} Unknown;
-
-static bool isolate_unknown(void *data) {
-    Unknown *unknown = data;
-    return isolate(&unknown->values, unknown->relation, unknown->z) && unknown->values.count > 0;
-}
-
-/* The unknown whose elimination by the next relation gives the fewest branches and the shortest system, or -1. */
-static int best_unknown(List *values, Remainder remainder) {
-    Context *cx = remainder.unknowns.at[0]->cx;
-    int best = -1;
-    slong least = 0;
-    for (int i = remainder.unknowns.count - 1; i >= 0; i--) {
-        Unknown unknown = {remainder.relations.at[0], remainder.unknowns.at[i], {0}};
-        if (!depends(unknown.relation, unknown.z) || !attempt(cx, WORK_MS(20), isolate_unknown, &unknown)) {
-            continue;
-        }
-        Expr value = unknown.values.at[0];
-        Expr rates = subs(tuple(cx, list_without(remainder.rates, i)), unknown.z, value);
-        slong cost = printed_size(rates) + printed_size(value) + (slong)100 * unknown.values.count;
-        cost += has_kind(value, ROOTOF) ? 10000 : 0;
-        if (best < 0 || cost < least) {
-            best = i;
-            least = cost;
-            *values = unknown.values;
-        }
-    }
-    return best;
-}
-
-static bool reduce_and_solve(Solutions *out, const Ode *ode, Remainder remainder) {
-    if (remainder.relations.count == 0) {
-        return solve_and_lift(out, ode, system_with_rates(ode, remainder.unknowns, remainder.rates), remainder.values);
-    }
-    List values = {0};
-    int index = best_unknown(&values, remainder);
-    for (int k = 0; k < values.count && out->count < MOST_BRANCHES; k++) {
-        if (!reduce_and_solve(out, ode, eliminated(remainder, index, values.at[k]))) {
-            return k > 0;
-        }
-    }
-    return index >= 0;
-}
-
-static bool use_integrals(Solutions *out, const Search *search, List integrals) {
-    const Ode *ode = search->ode;
-    Remainder remainder = {ode->unknowns, search->rates, {0}, ode->unknowns};
-    for (int k = 0; k < integrals.count; k++) {
-        push(&remainder.relations, sub(integrals.at[k], new_constant(ode->cx)));
-    }
-    *out = (Solutions){0};
-    reduce_and_solve(out, ode, remainder);
-    NOTE(out, "first integrals #1", tuple(ode->cx, integrals));
-    return prefer_explicit(out);
-}
-
-bool solve_by_first_integrals(const Ode *ode, Solutions *out) {
+static bool reduce_by_integrals(const Ode *ode, const InitialValues *start, Solutions *out) {
     Search search = {.ode = ode, .degree = 1};
     if (!highest_derivatives(&search.rates, ode)) {
         return false;
@@ -249,17 +167,19 @@ bool solve_by_first_integrals(const Ode *ode, Solutions *out) {
     clear_denominators(&search);
     find_integrals(&search);
     if (search.integrals.count) { /* linear ones keep the system rational, so they go first and alone */
-        return use_integrals(out, &search, search.integrals);
+        return solve_on_level_sets(out, ode, search.rates, search.integrals, start);
     }
     find_darboux(&search);
     while (search.degree <= HIGHEST_DEGREE && search.integrals.count < ode->unknowns.count - 1 &&
            attempt(ode->cx, WORK_MS(30), find_integrals, &search)) {
-        if (search.timed && search.degree == 1 && use_integrals(out, &search, LIST(search.timed)) &&
-            !out->provisional) {
+        if (search.timed && search.degree == 1 &&
+            solve_on_level_sets(out, ode, search.rates, LIST(search.timed), start) && !out->provisional) {
             return true;
         }
         search.degree++;
     }
-    return (search.integrals.count && use_integrals(out, &search, search.integrals)) ||
-           (search.timed && use_integrals(out, &search, LIST(search.timed)));
+    return (search.integrals.count && solve_on_level_sets(out, ode, search.rates, search.integrals, start)) ||
+           (search.timed && solve_on_level_sets(out, ode, search.rates, LIST(search.timed), start));
 }
+
+bool solve_by_first_integrals(const Ode *ode, Solutions *out) { return solve_staged(reduce_by_integrals, ode, out); }

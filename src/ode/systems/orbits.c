@@ -38,7 +38,8 @@ static bool solve_with_value(const Plane *plane, int index, Expr value) {
     Expr z = ode->unknowns.at[index];
     List rates = args_of(map_args(subs(tuple(ode->cx, list_without(plane->rates, index)), z, value), simplify));
     List values = args_of(subs(tuple(ode->cx, ode->unknowns), z, value));
-    return solve_and_lift(plane->out, ode, system_with_rates(ode, list_without(ode->unknowns, index), rates), values);
+    return solve_and_lift(plane->out, ode, system_with_rates(ode, list_without(ode->unknowns, index), rates), values,
+                          NULL);
 }
 
 static bool follow_implicit(const Plane *plane) {

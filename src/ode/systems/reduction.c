@@ -1,6 +1,7 @@
 #include "ode/systems/reduction.h"
 
 #include "algebra/simplify.h"
+#include "algebra/zero.h"
 #include "ode/curve.h"
 #include "ode/systems/linear_forms.h"
 
@@ -83,15 +84,119 @@ static void lift_relations(Solutions *out, const Ode *ode, const Ode *inner, con
     add_solution(out, lifted);
 }
 
-bool solve_and_lift(Solutions *out, const Ode *ode, const Ode *inner, List values) {
+Expr at_start(Expr e, const InitialValues *start, Expr x) {
+    return subs(subs_all(e, start->jets, start->values), x, start->point);
+}
+
+/* The initial value of a derivative of an unknown of `ode`, up to the highest; else NULL. */
+static Expr initial_value(const Ode *ode, const InitialValues *start, Expr y, int k) {
+    int unknown = index_of(ode->unknowns, y);
+    List highest;
+    if (index_of(start->jets, jet(y, k)) >= 0) {
+        return start->values.at[index_of(start->jets, jet(y, k))];
+    }
+    return unknown >= 0 && k == ode->orders[unknown] && highest_derivatives(&highest, ode)
+               ? at_start(highest.at[unknown], start, ode->x)
+               : NULL;
+}
+
+bool solve_inner(Solutions *found, const Ode *ode, const Ode *inner, const InitialValues *start) {
+    if (!start) {
+        return solve_ode(inner, found);
+    }
+    InitialValues own = {.point = start->point};
+    for (int i = 0; i < inner->unknowns.count; i++) {
+        for (int k = 0; k < inner->orders[i]; k++) {
+            Expr value = initial_value(ode, start, inner->unknowns.at[i], k);
+            if (!value) {
+                return false;
+            }
+            push(&own.jets, jet(inner->unknowns.at[i], k));
+            push(&own.values, value);
+        }
+    }
+    if (own.jets.count == 0 || !solve_initial(found, ode, inner->equations, inner->x, inner->unknowns, own)) {
+        return false;
+    }
+    for (int k = 0; k < found->count; k++) {
+        found->at[k].singular = false;
+    }
+    return true;
+}
+
+typedef struct {
+    StagedMethod *method;
+    const Ode *ode;
+    Solutions found;
+} Staged;
+
+/* Whether an explicit solution has the initial values. The stages see to that for the other kinds. */
+static bool starts_right(const Solution *solution, const Ode *ode, const InitialValues *start) {
+    for (int i = 0; i < start->jets.count && solution->kind == EXPLICIT; i++) {
+        Expr value = subs(on_solution(start->jets.at[i], ode, solution), ode->x, start->point);
+        if (!is_zero_locally(sub(value, start->values.at[i]))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool run_from_start(void *data) {
+    Staged *staged = data;
+    InitialValues start;
+    Solutions found = {0};
+    if (!initial_values(&start, staged->ode) || !staged->method(staged->ode, &start, &found)) {
+        return false;
+    }
+    staged->found.provisional = found.provisional;
+    for (int k = 0; k < found.count; k++) {
+        if (starts_right(found.at + k, staged->ode, &start)) {
+            add_solution(&staged->found, found.at[k])->fitted = true;
+        }
+    }
+    return staged->found.count > 0;
+}
+
+bool solve_staged(StagedMethod *method, const Ode *ode, Solutions *out) {
+    Staged staged = {method, ode, {0}};
+    if (attempt(ode->cx, WORK_UNLIMITED, run_from_start, &staged)) {
+        *out = staged.found;
+        return true;
+    }
+    return method(ode, NULL, out);
+}
+
+typedef struct {
+    Solutions *out;
+    const Ode *ode, *inner;
+    const Solution *solution;
+    List values;
+} Lifting;
+
+static bool is_power_of_zero(Expr e) { return e->kind == POWER && is_0(e->args[0]); }
+
+/* A singular solution may lie where the values are not defined. */
+static bool lift(void *data) {
+    const Lifting *lifting = data;
+    const Solution *solution = lifting->solution;
+    Solutions lifted = {0};
+    (solution->kind == EXPLICIT ? lift_explicit : lift_relations)(&lifted, lifting->ode, lifting->inner, solution,
+                                                                  lifting->values);
+    if (lifted.count == 0 || find_part(tuple(lifting->ode->cx, lifted.at[0].equations), is_power_of_zero)) {
+        return false;
+    }
+    inherit_steps(&lifted, 0, solution);
+    add_solution(lifting->out, lifted.at[0]);
+    return true;
+}
+
+bool solve_and_lift(Solutions *out, const Ode *ode, const Ode *inner, List values, const InitialValues *start) {
     Solutions found = {0};
     bool is_general = false;
-    solve_ode(inner, &found);
+    solve_inner(&found, ode, inner, start);
     for (int k = 0; k < found.count; k++) {
-        int first = out->count;
-        (found.at[k].kind == EXPLICIT ? lift_explicit : lift_relations)(out, ode, inner, found.at + k, values);
-        inherit_steps(out, first, found.at + k);
-        is_general = is_general || (out->count > first && !found.at[k].singular);
+        bool is_lifted = attempt(ode->cx, WORK_UNLIMITED, lift, &(Lifting){out, ode, inner, found.at + k, values});
+        is_general = is_general || (is_lifted && !found.at[k].singular);
     }
     return is_general;
 }

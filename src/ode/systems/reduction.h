@@ -2,7 +2,7 @@
 #ifndef DSOLVE_ODE_SYSTEMS_REDUCTION_H
 #define DSOLVE_ODE_SYSTEMS_REDUCTION_H
 
-#include "ode/ode.h"
+#include "ode/initial.h"
 
 /* The highest derivative of each unknown, where the system is linear in them and determines them. */
 bool highest_derivatives(List *values, const Ode *ode);
@@ -16,8 +16,20 @@ List list_without(List list, int index);
 Expr on_solution(Expr e, const Ode *ode, const Solution *solution);
 
 /* Solves `inner`, and adds the solutions of `ode` whose unknowns are `values`, in x and the jets of `inner`.
- * A solution that is not explicit is used only if `ode` has all the unknowns of `inner`. */
-bool solve_and_lift(Solutions *out, const Ode *ode, const Ode *inner, List values);
+ * A solution that is not explicit is used only if `ode` has all the unknowns of `inner`.
+ * If `start` is not NULL, only the solutions that have those initial values of `ode` are found. */
+bool solve_and_lift(Solutions *out, const Ode *ode, const Ode *inner, List values, const InitialValues *start);
+
+/* `solve_ode` for a problem in some of the unknowns of `ode`, with `start` as above. */
+bool solve_inner(Solutions *found, const Ode *ode, const Ode *inner, const InitialValues *start);
+
+Expr at_start(Expr e, const InitialValues *start, Expr x);
+
+/* A method that can carry initial values through its stages; `start` is NULL for the general solution. */
+typedef bool StagedMethod(const Ode *ode, const InitialValues *start, Solutions *out);
+
+/* Runs it from the user's initial values, if there are such; else, or if that fails, for the general solution. */
+bool solve_staged(StagedMethod *method, const Ode *ode, Solutions *out);
 
 /* Solves p' = rate, and adds the solutions of `ode` whose unknowns are `values`, functions of p and x. */
 bool solve_for_parameter(Solutions *out, const Ode *ode, Expr p, Expr rate, List values);

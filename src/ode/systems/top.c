@@ -28,7 +28,19 @@ static int odd_one_out(List couplings) {
     return 1;
 }
 
-bool solve_euler_top(const Ode *ode, Solutions *out) {
+/* The root of value^2 + excess that has the sign of the value. */
+static Expr amplitude_from(Expr value, Expr excess) {
+    return is_0(value) ? square_root(excess) : mul(value, square_root(tidy(FORMULA("1 + #1/#2^2", excess, value))));
+}
+
+/* That of the unknown number i, by the first integral that it shares with number u. */
+static Expr amplitude_of(const InitialValues *start, List couplings, int i, int u) {
+    return start ? amplitude_from(start->values.at[i],
+                                  FORMULA("-#1*#2^2/#3", couplings.at[i], start->values.at[u], couplings.at[u]))
+                 : new_constant(couplings.at[i]->cx);
+}
+
+static bool solve_in_jacobi_functions(const Ode *ode, const InitialValues *start, Solutions *out) {
     List rates;
     List couplings = {0};
     if (ode->unknowns.count != 3 || !highest_derivatives(&rates, ode)) {
@@ -45,14 +57,20 @@ bool solve_euler_top(const Ode *ode, Solutions *out) {
     int v = u == 0 ? 1 : 0;
     int w = 3 - u - v;
     Expr root = any_root(neg(mul(couplings.at[u], couplings.at[v])), 2);
-    Expr across = new_constant(ode->cx);
-    Expr along = new_constant(ode->cx);
-    Expr phase = add(MUL(root, along, ode->x), new_constant(ode->cx));
+    Expr across = amplitude_of(start, couplings, v, u);
+    Expr along = amplitude_of(start, couplings, w, u);
+    Expr height = mul(across, quo(couplings.at[u], root));
     Expr m = FORMULA("#1*#2^2/(#3*#4^2)", couplings.at[w], across, couplings.at[v], along);
+    Expr offset =
+        start ? FORMULA("ellipf(asin(#1/#2), #3) - #4", start->values.at[u], height, m, MUL(root, along, start->point))
+              : new_constant(ode->cx);
+    Expr phase = add(MUL(root, along, ode->x), offset);
     List values = list_copy(ode->unknowns);
-    values.at[u] = MUL(across, quo(couplings.at[u], root), CALL("jacobisn", phase, m));
+    values.at[u] = mul(height, CALL("jacobisn", phase, m));
     values.at[v] = mul(across, CALL("jacobicn", phase, m));
     values.at[w] = mul(along, CALL("jacobidn", phase, m));
     add_explicit_system(out, ode, values);
     return true;
 }
+
+bool solve_euler_top(const Ode *ode, Solutions *out) { return solve_staged(solve_in_jacobi_functions, ode, out); }

@@ -11,6 +11,7 @@ enum { MOST_BRANCHES = 8 };
 
 typedef struct {
     const Ode *ode;
+    const InitialValues *start;
     const int *equation_of;
     const Indices *edges;
     Partition blocks;
@@ -113,7 +114,7 @@ static void solve_blocks_from(const Chain *chain, int first, Progress progress) 
     if (block && !block->is_system && block->order == 0) {
         add_relation(&found, block, block->equation);
     } else if (block) {
-        solve_ode(block, &found);
+        solve_inner(&found, chain->ode, block, chain->start);
     }
     for (int k = 0; k < found.count && chain->out->count < MOST_BRANCHES; k++) {
         Branch branch = {chain, first + 1, progress};
@@ -123,7 +124,7 @@ static void solve_blocks_from(const Chain *chain, int first, Progress progress) 
     }
 }
 
-bool solve_triangular_system(const Ode *ode, Solutions *out) {
+static bool solve_in_blocks(const Ode *ode, const InitialValues *start, Solutions *out) {
     int n = ode->unknowns.count;
     Indices *rows = NEW(ode->cx, Indices, n);
     Indices *edges = NEW(ode->cx, Indices, n);
@@ -142,7 +143,7 @@ bool solve_triangular_system(const Ode *ode, Solutions *out) {
     for (int j = 0; j < n; j++) {
         edges[j] = rows[equation_of[j]];
     }
-    Chain chain = {ode, equation_of, edges, connected_blocks(ode->cx, edges, n), out};
+    Chain chain = {ode, start, equation_of, edges, connected_blocks(ode->cx, edges, n), out};
     if (chain.blocks.count < 2) {
         return false;
     }
@@ -150,3 +151,5 @@ bool solve_triangular_system(const Ode *ode, Solutions *out) {
     NOTE(out, "solve #1 blocks in turn", integer(ode->cx, chain.blocks.count));
     return true;
 }
+
+bool solve_triangular_system(const Ode *ode, Solutions *out) { return solve_staged(solve_in_blocks, ode, out); }

@@ -3,8 +3,9 @@
  * The derivatives of w = c.z are combinations of z, so the first that depends on the earlier ones gives a scalar
  * equation. If its order is that of the system, w and its derivatives give z. If it is lower, they give some of
  * the variables, and a smaller system remains. The scalar methods find the rational solutions. */
-#include "algebra/poly.h"
+#include "algebra/roots.h"
 #include "ode/linear/operator.h"
+#include "ode/systems/flow.h"
 #include "ode/systems/state_space.h"
 #include "ode/systems/systems.h"
 
@@ -49,49 +50,73 @@ static void consider(Uncoupler *uncoupler, const Rat *vector) {
     }
 }
 
-/* A left eigenvector that the constant parts of A share gives an equation of first order. */
-static void consider_eigenvectors(Uncoupler *uncoupler, Matrix part) {
-    int n = part.rows;
-    Expr r = dummy(part.cx);
-    Matrix shifted = matrix_new(part.cx, n, n);
-    Poly characteristic;
-    for (int i = 0; i < n * n; i++) {
-        shifted.at[i] = rat_sub(ENTRY(part, i % n, i / n), rat(i / n == i % n ? r : part.cx->zero));
+/* Left eigenvectors of a constant matrix, for its real eigenvalues of degree one or two. */
+static void consider_eigenvectors(Uncoupler *uncoupler, Matrix m) {
+    int n = m.rows;
+    Flow flow = flow_of(m);
+    List eigenvalues = {0};
+    for (int b = 0; b < flow.blocks.count; b++) {
+        for (int f = 0; f < flow.factors[b].count; f++) {
+            if (flow.factors[b].at[f].degree <= 2) {
+                radical_roots(&eigenvalues, flow.factors[b].at[f]);
+            }
+        }
     }
-    PolyFactors factors =
-        poly_of(&characteristic, matrix_determinant(shifted), r) ? poly_factor(characteristic) : (PolyFactors){0};
-    for (int f = 0; f < factors.count; f++) {
-        if (factors.at[f].degree > 1) {
+    for (int e = 0; e < eigenvalues.count; e++) {
+        if (index_of(eigenvalues, eigenvalues.at[e]) < e || depends(eigenvalues.at[e], m.cx->imaginary)) {
             continue;
         }
-        for (int i = 0; i < n; i++) {
-            ENTRY(shifted, i, i) = rat_add(ENTRY(part, i, i), factors.at[f].at[0]);
+        Matrix shifted = matrix_new(m.cx, n, n);
+        for (int i = 0; i < n * n; i++) {
+            shifted.at[i] = rat_sub(ENTRY(m, i % n, i / n), rat(i / n == i % n ? eigenvalues.at[e] : m.cx->zero));
         }
         Matrix vectors = matrix_nullspace(shifted);
+        Matrix padded = matrix_new(m.cx, vectors.rows, uncoupler->space->state.count);
         for (int k = 0; k < vectors.rows; k++) {
-            consider(uncoupler, &ENTRY(vectors, k, 0));
+            for (int j = 0; j < n; j++) {
+                ENTRY(padded, k, j) = ENTRY(vectors, k, j);
+            }
+            consider(uncoupler, &ENTRY(padded, k, 0));
         }
     }
+}
+
+/* A combination of the unknowns has an equation of its own if it is a left eigenvector of all the constant
+ * matrices in the system, and so of a mixture of them. Where the unknowns have one order, those matrices stand
+ * side by side in the last rows of A. */
+static bool consider_shared_eigenvectors(void *data) {
+    Uncoupler *uncoupler = data;
+    const Ode *ode = uncoupler->ode;
+    Matrix a = uncoupler->space->a;
+    int n = a.rows == ode->unknowns.count * ode->orders[0] ? ode->unknowns.count : a.rows;
+    List functions;
+    const Matrix *parts = constant_parts(&functions, a, ode->x);
+    Matrix mixture = matrix_new(a.cx, n, n);
+    for (int k = 0; k < functions.count; k++) {
+        for (int i = 0; i < n * a.rows; i++) {
+            int column = i % a.rows;
+            slong weight = 1 + (slong)k * (k + 5) + (slong)(column / n) * (k + 3);
+            Rat *entry = &ENTRY(mixture, i / a.rows, column % n);
+            *entry = rat_add(*entry, rat_scale(ENTRY(parts[k], a.rows - n + i / a.rows, column), weight, 1));
+        }
+    }
+    consider_eigenvectors(uncoupler, mixture);
+    return true;
 }
 
 static void find_uncouplings(Uncoupler *uncoupler) {
     Matrix a = uncoupler->space->a;
     Matrix units = matrix_new(a.cx, a.rows, a.rows);
-    List functions;
     for (int i = 0; i < a.rows; i++) {
         ENTRY(units, i, i) = rat_si(a.cx, 1);
         if (index_of(uncoupler->ode->unknowns, uncoupler->space->jets.at[i]) >= 0 || i == 0) {
             consider(uncoupler, &ENTRY(units, i, 0));
         }
     }
-    const Matrix *parts = constant_parts(&functions, a, uncoupler->ode->x);
-    Matrix mixture = matrix_new(a.cx, a.rows, a.rows);
-    for (int k = 0; k < functions.count; k++) {
-        for (int i = 0; i < a.rows * a.rows; i++) {
-            mixture.at[i] = rat_add(mixture.at[i], rat_scale(parts[k].at[i], 1 + (slong)k * (k + 5), 1));
-        }
+    Uncoupler wider = *uncoupler;
+    if (attempt(a.cx, WORK_MS(100), consider_shared_eigenvectors, &wider)) {
+        *uncoupler = wider;
     }
-    consider_eigenvectors(uncoupler, mixture);
 }
 
 /* What the forcing adds to each derivative of w. */

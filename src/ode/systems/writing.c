@@ -241,13 +241,28 @@ static void remove_common_factor(Complex *amplitudes, int count) {
     }
 }
 
+/* A residue is short as a quotient by the derivative of the polynomial, whose inverse is long. */
+static Expr over_derivative(Rat amplitude, const Eigenmode *mode, const Spectrum *spectrum, Expr r) {
+    Poly p;
+    Poly derivative;
+    Expr divisor = diff(spectrum->polynomial, r);
+    if (!poly_of(&p, amplitude, r) || !poly_of(&derivative, rat(divisor), r)) {
+        return NULL;
+    }
+    return quo(poly_expr(poly_rem(poly_mul(p, derivative), mode->polynomial), r), divisor);
+}
+
 /* For each output in turn, one for each power of t. */
 static Complex *amplitudes_at(const Writer *writer, const Eigenmode *mode, const Spectrum *spectrum, int root) {
     int length = mode->terms.rows;
     Complex *amplitudes = NEW(mode->terms.cx, Complex, writer->count * length);
     for (int i = 0; i < writer->count * length; i++) {
-        amplitudes[i] =
-            amplitude_at(output_amplitude(writer, mode, i % length, i / length), writer->flow->r, spectrum, root);
+        Rat amplitude = output_amplitude(writer, mode, i % length, i / length);
+        amplitudes[i] = amplitude_at(amplitude, writer->flow->r, spectrum, root);
+        if (spectrum->polynomial && is_0(spectrum->imaginary.at[root])) {
+            amplitudes[i].real =
+                shorter(amplitudes[i].real, over_derivative(amplitude, mode, spectrum, writer->flow->r));
+        }
     }
     if (writer->writing.with_constants && mode->polynomial.degree > 1 && !spectrum->polynomial) {
         remove_common_factor(amplitudes, writer->count * length);
