@@ -66,7 +66,8 @@ static bool try_product(void *data) {
     Expr divisor = diff(quo(diff(r, y), r), x);
     Expr g = is_zero_locally(divisor) ? NULL : FREED_OF(neg(quo(diff(quo(diff(target, y), r), x), divisor)), x);
     Expr f = g ? FREED_OF(add(target, mul(r, g)), y) : NULL;
-    return f && use_factor(search, mul(exp_integral(f, x), exp_integral(g, y)));
+    Expr in_x = f ? exp_integral(f, x) : NULL;
+    return in_x && use_factor(search, mul(in_x, exp_integral(g, y)));
 }
 
 static bool try_factor(Task *task, Search *search, Expr u) {

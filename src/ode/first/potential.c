@@ -100,8 +100,8 @@ static Expr integrate_along_path(const Differential *form) {
         Expr start = integer(cx, k);
         Expr edge = try_subs(form->n, form->x, start);
         if (edge) {
-            return ADD(integrate(pure, form->x), integral(subs(mixed, form->x, t), t, start, form->x),
-                       integrate(edge, form->y));
+            Expr across = add(integrate(pure, form->x), integral(subs(mixed, form->x, t), t, start, form->x));
+            return add(across, integrate(edge, form->y));
         }
     }
     fail(cx, STATUS_UNSOLVED, "no path of integration was found");

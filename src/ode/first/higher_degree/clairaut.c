@@ -55,7 +55,8 @@ static Expr stretched_slope(const Ode *ode) {
     }
     Expr in_x = matrix_solve(&rates, a, b) ? FREED_OF(rat_expr(rates.at[0]), ode->y) : NULL;
     Expr in_y = in_x ? FREED_OF(rat_expr(rates.at[1]), ode->x) : NULL;
-    return in_y ? mul(exp_integral(in_x, ode->x), exp_integral(in_y, ode->y)) : NULL;
+    Expr stretch = in_y ? exp_integral(in_x, ode->x) : NULL;
+    return stretch ? mul(stretch, exp_integral(in_y, ode->y)) : NULL;
 }
 
 static bool solve_stretched(const Ode *ode, Solutions *out) {

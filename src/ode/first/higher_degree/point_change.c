@@ -1,6 +1,6 @@
 /* Point changes that turn F(x, y, p) = 0 into a classical type: a new unknown that completes the power of p,
  * the invariants of reflections that leave the equation unchanged, such as x^2 and y^2, a few common
- * combinations, and the arguments of the equation's own functions. */
+ * combinations, and the equation's own functions and their arguments. */
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
@@ -9,6 +9,8 @@
 #include "ode/first/higher_degree/methods.h"
 #include "ode/first/higher_degree/surface.h"
 #include "ode/first/plane.h"
+
+enum { MAX_FUNCTIONS = 4, MAX_ARGUMENTS = 3 };
 
 /* Each holds t and u in x and y, then x and y in t and u, written with #1 to #4 for x, y, t and u. */
 static const char *const POINT_CHANGES[] = {
@@ -25,6 +27,8 @@ static const char *const POINT_CHANGES[] = {
     "[#2, #1/#2, #3*#4, #3]",
     "[#2, #1*#2, #4/#3, #3]",
     "[#1 + #2, #1 - #2, (#3 + #4)/2, (#3 - #4)/2]",
+    "[1/#1, #2/#1, 1/#3, #4/#3]",
+    "[#1/#2, 1/#2, #3/#4, 1/#4]",
 };
 
 typedef struct {
@@ -96,8 +100,50 @@ static bool try_change(Task *task, Trial trial) {
     return attempt(trial.ode->cx, WORK_MS(100), task, &trial);
 }
 
+static bool is_function(Expr e) { return e->kind == CALL || (e->kind == POWER && e->args[1] != e->cx->minus_one); }
+
+/* The variable itself, its reciprocal, and the first few functions and powers of it alone in the equation. */
+static List functions_of(const Ode *ode, Expr variable, Expr other) {
+    List parts = find_parts(ode->equation, is_function);
+    List found = list_copy(LIST(variable, inv(variable)));
+    for (int i = 0; i < parts.count && found.count < MAX_FUNCTIONS; i++) {
+        if (depends(parts.at[i], variable) && !depends_on_any(parts.at[i], LIST(other, jet(ode->y, 1))) &&
+            parts.at[i] != power_si(variable, 2)) {
+            push_new(&found, parts.at[i]);
+        }
+    }
+    return found;
+}
+
+static bool solve_in_own_functions(const Ode *ode, Solutions *out, Expr t, Expr u) {
+    List of_x = functions_of(ode, ode->x, ode->y);
+    List of_y = functions_of(ode, ode->y, ode->x);
+    for (int i = 0; i < of_x.count; i++) {
+        List xs = closed_roots(sub(of_x.at[i], t), ode->x);
+        for (int j = i == 0; j < of_y.count && xs.count; j++) {
+            List ys = closed_roots(sub(of_y.at[j], u), ode->y);
+            Change change = {t, u, xs.at[0], ys.count ? ys.at[0] : NULL, of_x.at[i], of_y.at[j]};
+            if (ys.count && try_change(solve_after_change, (Trial){ode, out, change, false})) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool solve_in_own_arguments(const Ode *ode, Solutions *out, Expr t, Expr u) {
+    List arguments = mixed_arguments(ode->equation, ode->x, ode->y);
+    for (int i = 0; i < 2 * FLINT_MIN(arguments.count, MAX_ARGUMENTS); i++) {
+        Change change = {.t = t, .u = u, .new_u = arguments.at[i / 2]};
+        if (!depends(change.new_u, jet(ode->y, 1)) &&
+            try_change(solve_with_unknown, (Trial){ode, out, change, i % 2})) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool solve_by_point_change(const Ode *ode, Solutions *out) {
-    enum { MAX_ARGUMENTS = 3 };
     Expr t = dummy_named(ode->cx, "t");
     Expr u = dummy_named(ode->cx, "u");
     for (int exchanged = 0; exchanged < 2; exchanged++) {
@@ -111,13 +157,5 @@ bool solve_by_point_change(const Ode *ode, Solutions *out) {
             return true;
         }
     }
-    List arguments = mixed_arguments(ode->equation, ode->x, ode->y);
-    for (int i = 0; i < 2 * FLINT_MIN(arguments.count, MAX_ARGUMENTS); i++) {
-        Change change = {.t = t, .u = u, .new_u = arguments.at[i / 2]};
-        if (!depends(change.new_u, jet(ode->y, 1)) &&
-            try_change(solve_with_unknown, (Trial){ode, out, change, i % 2})) {
-            return true;
-        }
-    }
-    return false;
+    return solve_in_own_functions(ode, out, t, u) || solve_in_own_arguments(ode, out, t, u);
 }
