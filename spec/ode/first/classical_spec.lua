@@ -39,6 +39,17 @@ describe("first-order equations solved for y'", function()
     assert.is_nil(text:find("a + b", 1, true))
   end)
 
+  it("writes growth and drag as a textbook does", function()
+    check.prints("K/(C1*exp(-k*x) + 1)", check.solves("y' = k*y*(1 - y/K)", 1):expr())
+    check.prints("sqrt(2)*tanh(sqrt(2)*x)", check.solves({ "y' = 2 - y^2", "y(0) = 0" }, 0):expr())
+  end)
+
+  it("follows drag from above its terminal speed, with a real constant", function()
+    local falling = check.solves({ "y' = 2 - y^2", "y(0) = 3" }, 0):expr()
+    check.near(3, falling:subs { x = 0 })
+    check.near(ds.sqrt(2), falling:subs { x = 30 })
+  end)
+
   it("takes a symbolic exponent in Bernoulli's equation", function()
     curves.conserves("(y^(1 - n) + 1)*exp((n - 1)*x)", curves.by("bernoulli", "y' = y + y^n"), { C1 = 3, n = 0.25 })
   end)
@@ -102,6 +113,10 @@ describe("Riccati's equation", function()
       orders[order] = true
     end
     assert.are.equal(2, count)
+  end)
+
+  it("avoids an apparent singular point at a zero of the square's coefficient", function()
+    assert.is_truthy(tostring((curves.by("riccati", "y' = 1 + x*y^2"))):find "airyaiprime")
   end)
 
   it("meets a condition on the member at an infinite constant", function()

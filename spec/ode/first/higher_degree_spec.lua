@@ -33,6 +33,10 @@ describe("first-order equations not solved for y'", function()
     { "quadratic-family", "(p*x^2 + y^2)*(p*x + y) - (p + 1)^2" },
     { "point-change", "(x*p + y)^2 - 4*x^2*(x*y + 1)" },
     { "parametrised-surface", "(p*x^2 + y^2)*(p*x + y) - (p + 1)^2" },
+    { "harmonic", "p^2 + a*y^2 - b" },
+    { "harmonic", "p^2 - x*(y^2 + y - 1)" },
+    { "harmonic", "p^2 - y^2*(1 - y)" },
+    { "harmonic", "p^2 - (y - 1)^2*(y^2 + 1)" },
     { "elliptic", "p^2 - 4*y^3 + a*y + b" },
     { "elliptic", "p^2 - (1 - y^2)*(1 - b*y^2)" },
     { "elliptic", "p^2 - 1 + y^4" },
@@ -61,6 +65,8 @@ describe("first-order equations not solved for y'", function()
     { "invariant-surface", "p^2 + 5*x*y^2*p + y^3" },
     { "invariant-surface", "p^2 + x*y^4*p + 3*y^5" },
     { "differentiation", "x*p + x^2*exp(p) - y" },
+    { "point-change", "x*(p*cos(y))^2 + (p*cos(y))^3 - sin(y)" },
+    { "point-change", "log(x)*(x*p)^2 + (x*p)^3 - y" },
     { "legendre", "(x*p - y)^2*exp(p) + x*p^2" },
   }
   for _, case in ipairs(PARAMETRIC) do
@@ -69,6 +75,10 @@ describe("first-order equations not solved for y'", function()
 
   it("solves each branch of a radical", function()
     assert.is_true(general_count(select(2, by("radical-branches", "(p - 1)^2 - x^2*(y - x)"))) >= 1)
+  end)
+
+  it("takes the root of a discriminant that an identity makes a square", function()
+    assert.is_nil(tostring((by("rational-branches", "p^2 + 2*y*p*tan(x) - y^2"))):find "sqrt")
   end)
 
   it("uses a rotation", function()
@@ -92,6 +102,7 @@ describe("first-order equations not solved for y'", function()
   it("gives one family where the two roots trace the same curves", function()
     assert.are.equal(1, general_count(select(2, by("binomial", "p^2 - 4*y"))))
     assert.are.equal(1, general_count(select(2, by("binomial", "p^2 + y^2 - 1"))))
+    check.prints("a*sin(C1 + x)", check.solves("y'^2 + y^2 = a^2", 1):expr())
   end)
 
   it("keeps both signs of y after a change to y^2", function()

@@ -38,13 +38,24 @@ typedef struct {
     bool exchanged; /* y is the new variable */
 } Trial;
 
+/* The new variables are positive where they stand for roots, and real where they stand for logarithms. */
+static Expr unfold_power(Expr e, void *unused) {
+    (void)unused;
+    if (is_call(e, "log") && is_exp(e->args[0])) {
+        return exponent_of(e->args[0]);
+    }
+    bool is_nested = e->kind == POWER && e->args[0]->kind == POWER && is_dummy(e->args[0]->args[0]);
+    return is_nested ? power(e->args[0]->args[0], mul(e->args[0]->args[1], e->args[1])) : NULL;
+}
+
 static bool solve_after_change(void *data) {
     const Trial *trial = data;
     const Ode *ode = trial->ode;
     Change change = trial->change;
     Ode rationalised = *ode;
     rationalised.equation = rationalised_equation(ode);
-    Expr f = essential_part(normal(changed_equation(&rationalised, change)), jet(change.u, 1));
+    Expr f = changed_equation(&rationalised, change);
+    f = essential_part(normal(transform(f, unfold_power, NULL)), jet(change.u, 1));
     if (printed_size(f) > 2 * printed_size(rationalised.equation) ||
         (find_radical(f, LIST(change.t, change.u)) && !find_radical(rationalised.equation, LIST(ode->x, ode->y)))) {
         return false;
@@ -56,6 +67,9 @@ static bool solve_after_change(void *data) {
         return false;
     }
     for (int i = 0; i < carried.count; i++) {
+        if (carried.at[i].kind == PARAMETRIC) {
+            carried.at[i].equations = args_of(transform(tuple(ode->cx, carried.at[i].equations), unfold_power, NULL));
+        }
         add_without_parameter(trial->out, ode, carried.at + i);
     }
     add_envelopes(trial->out, ode);
@@ -63,17 +77,26 @@ static bool solve_after_change(void *data) {
     return true;
 }
 
+static Expr simplest_root(Expr e, Expr variable) {
+    List roots = closed_roots(e, variable);
+    Expr best = NULL;
+    for (int i = 0; i < roots.count; i++) {
+        best = best ? shorter(best, roots.at[i]) : roots.at[i];
+    }
+    return best;
+}
+
 /* `new_u` takes the place of y, or of x where the trial says so. */
 static bool solve_with_unknown(void *data) {
     Trial *trial = data;
     Change *change = &trial->change;
     const Ode *ode = trial->ode;
-    List roots = closed_roots(sub(change->new_u, change->u), trial->exchanged ? ode->x : ode->y);
-    if (roots.count == 0) {
+    Expr root = simplest_root(sub(change->new_u, change->u), trial->exchanged ? ode->x : ode->y);
+    if (!root) {
         return false;
     }
     change->new_t = trial->exchanged ? ode->y : ode->x;
-    Expr value = subs(roots.at[0], change->new_t, change->t);
+    Expr value = subs(root, change->new_t, change->t);
     change->old_x = trial->exchanged ? value : change->t;
     change->old_y = trial->exchanged ? change->t : value;
     return solve_after_change(trial);
@@ -100,11 +123,16 @@ static bool try_change(Task *task, Trial trial) {
     return attempt(trial.ode->cx, WORK_MS(100), task, &trial);
 }
 
-static bool is_function(Expr e) { return e->kind == CALL || (e->kind == POWER && e->args[1] != e->cx->minus_one); }
+static bool is_function(Expr e) {
+    return e->kind == CALL || (e->kind == POWER && (e->args[0]->kind == SYMBOL || !is_integer(e->args[1])));
+}
 
 /* The variable itself, its reciprocal, and the first few functions and powers of it alone in the equation. */
 static List functions_of(const Ode *ode, Expr variable, Expr other) {
-    List parts = find_parts(ode->equation, is_function);
+    /* Those that stand beside p are more often the derivatives of the right ones. */
+    Expr at_rest = try_subs(ode->equation, jet(ode->y, 1), ode->cx->zero);
+    List parts = at_rest ? find_parts(at_rest, is_function) : (List){0};
+    push_all(&parts, find_parts(ode->equation, is_function));
     List found = list_copy(LIST(variable, inv(variable)));
     for (int i = 0; i < parts.count && found.count < MAX_FUNCTIONS; i++) {
         if (depends(parts.at[i], variable) && !depends_on_any(parts.at[i], LIST(other, jet(ode->y, 1))) &&
@@ -119,11 +147,10 @@ static bool solve_in_own_functions(const Ode *ode, Solutions *out, Expr t, Expr 
     List of_x = functions_of(ode, ode->x, ode->y);
     List of_y = functions_of(ode, ode->y, ode->x);
     for (int i = 0; i < of_x.count; i++) {
-        List xs = closed_roots(sub(of_x.at[i], t), ode->x);
-        for (int j = i == 0; j < of_y.count && xs.count; j++) {
-            List ys = closed_roots(sub(of_y.at[j], u), ode->y);
-            Change change = {t, u, xs.at[0], ys.count ? ys.at[0] : NULL, of_x.at[i], of_y.at[j]};
-            if (ys.count && try_change(solve_after_change, (Trial){ode, out, change, false})) {
+        Expr x = simplest_root(sub(of_x.at[i], t), ode->x);
+        for (int j = i == 0; j < of_y.count && x; j++) {
+            Change change = {t, u, x, simplest_root(sub(of_y.at[j], u), ode->y), of_x.at[i], of_y.at[j]};
+            if (change.old_y && try_change(solve_after_change, (Trial){ode, out, change, false})) {
                 return true;
             }
         }
