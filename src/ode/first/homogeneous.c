@@ -30,20 +30,29 @@ static Expr without_constant_terms(Expr e, const Ode *ode) {
     return add(in_y, in_x);
 }
 
+/* Splitting the logarithms of quotients lets those of x cancel, and makes the result hold for either sign. */
+static Expr split_logarithms(Expr e, const Ode *ode) {
+    Expr split = has_kind(e, INTEGRAL) || has_kind(e, ROOTSUM) ? NULL : attempt_on(WORK_MS(20), expand_positive, e);
+    return split ? without_constant_terms(split, ode) : e;
+}
+
 /* With u = y/x^k about the centre, x u' = f(1, u) - k u. */
 static bool solve_scaled(const Ode *ode, Solutions *out, Scaling scaling) {
+    Expr x = ode->x;
+    Expr y = ode->y;
     Expr u = dummy_named(ode->cx, "u");
-    Expr x = sub(ode->x, scaling.x0);
-    Expr size = power(x, scaling.weight);
-    Expr invariant = tidy(quo(sub(ode->y, scaling.y0), size));
-    Expr slice = subs_all(ode->solved, LIST(ode->x, ode->y), LIST(add_si(scaling.x0, 1), add(scaling.y0, u)));
+    Expr slice = subs_all(ode->solved, LIST(x, y), LIST(add_si(scaling.x0, 1), add(scaling.y0, u)));
     Expr speed = tidy(sub(slice, mul(scaling.weight, u)));
-    Expr in_u = integrate(inv(speed), u);
-    Expr first_integral = sub(subs(in_u, u, invariant), logarithm(x));
-    Expr split = has_kind(in_u, INTEGRAL) ? NULL : attempt_on(WORK_MS(20), expand_positive, first_integral);
-    add_first_integral(out, ode, split ? without_constant_terms(split, ode) : first_integral);
-    add_invariant_curves(out, ode, speed, u, add(scaling.y0, mul(u, size)));
-    NOTE(out, "substitute #1 = #2", u, invariant);
+    Expr invariant = quo(y, power(x, scaling.weight));
+    Expr centred = split_logarithms(sub(subs(integrate(inv(speed), u), u, invariant), logarithm(x)), ode);
+    List offsets = LIST(sub(x, scaling.x0), sub(y, scaling.y0));
+    Expr first_integral = subs_all(centred, LIST(x, y), offsets);
+    if (first_integral != centred) {
+        first_integral = shorter(first_integral, split_logarithms(simplify(first_integral), ode));
+    }
+    add_first_integral(out, ode, first_integral);
+    add_invariant_curves(out, ode, speed, u, add(scaling.y0, mul(u, power(offsets.at[0], scaling.weight))));
+    NOTE(out, "substitute #1 = #2", u, subs_all(invariant, LIST(x, y), offsets));
     return true;
 }
 
