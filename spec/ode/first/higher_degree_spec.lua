@@ -81,6 +81,12 @@ describe("first-order equations not solved for y'", function()
     assert.is_nil(tostring((by("rational-branches", "p^2 + 2*y*p*tan(x) - y^2"))):find "sqrt")
   end)
 
+  it("traces the cycloid by its angle", function()
+    local cycloid = check.solves("y*(1 + y'^2) = 2", 1)
+    curves.traces("y*(1 + p^2) - 2", cycloid)
+    assert.is_truthy(tostring(cycloid):find("cos(t)", 1, true))
+  end)
+
   it("uses a rotation", function()
     local first = by("invariant-surface", "(x*p - y)^2 - (x + y*p)^2*(x^2 + y^2)")
     assert.is_truthy(tostring(first):find("atan(y(x)/x)", 1, true))

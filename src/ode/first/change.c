@@ -175,7 +175,7 @@ static bool carry_parametric(Transport *transport) {
     Expr graph = subs(general_point->args[1], u, ode->x);
     if (general_point->args[0] == u && symbols.at[0] == t && order_in(general_point, transport->change.u) < 0 &&
         equations.at[0]->args[0] == ode->x && equations.at[1]->args[0] == ode->y &&
-        3 * printed_size(graph) < printed_size(equations.at[1])) {
+        2 * printed_size(graph) < printed_size(equations.at[1])) {
         equations = list_copy(LIST(equations.at[0], equation(ode->y, graph)));
     }
     add_solution(transport->out, (Solution){.kind = PARAMETRIC, .equations = equations, .parameter = symbols.at[0]});

@@ -43,6 +43,11 @@ bool solve_factored(const Ode *ode, Solutions *out) {
     return true;
 }
 
+typedef struct {
+    const Ode *ode;
+    Solutions *found;
+} Answer;
+
 /* ---- Binomial equations ---- */
 
 /* Reads the equation as p^n = value, where n need not be a number. */
@@ -55,6 +60,16 @@ static bool read_binomial(Expr *n, Expr *value, const Ode *ode) {
     *n = exponent_of(monomial);
     *value = shorter(neg(quo(fixed, coefficient)), factor(neg(quo(fixed, coefficient))));
     return base_of(monomial) == p && !is_0(fixed) && !depends_on_any(*n, LIST(ode->x, ode->y, p));
+}
+
+/* One parametric curve may be shorter than two implicit halves of it. */
+static bool prefer_parameter(void *data) {
+    const Answer *answer = data;
+    Solutions other = {0};
+    if (solve_missing_variable(answer->ode, &other) && burden(&other) < burden(answer->found)) {
+        *answer->found = other;
+    }
+    return true;
 }
 
 /* p^n = f(x) g(y): the integrals of g^(-1/n) and f^(1/n) agree but for a constant and a root of unity. */
@@ -86,22 +101,20 @@ bool solve_binomial(const Ode *ode, Solutions *out) {
     add_lost_solutions(out, ode, g);
     merge_branches(out, ode);
     NOTE(out, "separate the factors #1 and #2", f, g);
+    if (out->at[0].kind == IMPLICIT && out->count > 1 && !out->at[1].singular) {
+        attempt(ode->cx, WORK_MS(20), prefer_parameter, &(Answer){ode, out});
+    }
     return true;
 }
 
 /* ---- Solving for p ---- */
 
-typedef struct {
-    const Ode *ode;
-    Solutions *found;
-} Union;
-
 /* Where the two roots of a quadratic differ in the sign of a radical, so do their first integrals, and
  * one relation without the radical may hold both. */
 static bool unite_branches(void *data) {
-    const Union *branches = data;
-    const Ode *ode = branches->ode;
-    Expr first_integral = first_integral_of(branches->found->at, ode);
+    const Answer *answer = data;
+    const Ode *ode = answer->ode;
+    Expr first_integral = first_integral_of(answer->found->at, ode);
     if (!first_integral || !find_radical(first_integral, LIST(ode->y))) {
         return false;
     }
@@ -114,9 +127,9 @@ static bool unite_branches(void *data) {
         return false;
     }
     add_relation(&united, ode, relation);
-    inherit_steps(&united, 0, branches->found->at);
-    if (burden(&united) <= burden(branches->found)) {
-        *branches->found = united;
+    inherit_steps(&united, 0, answer->found->at);
+    if (burden(&united) <= burden(answer->found)) {
+        *answer->found = united;
     }
     return true;
 }
@@ -137,7 +150,7 @@ static bool solve_branches(const Ode *ode, Solutions *out, bool radicals_hold_y)
         return false;
     }
     if (slopes.count == 2 && find_radical(slopes.at[0], LIST(ode->y))) {
-        attempt(ode->cx, WORK_MS(30), unite_branches, &(Union){ode, out});
+        attempt(ode->cx, WORK_MS(30), unite_branches, &(Answer){ode, out});
     }
     add_envelopes(out, ode);
     return true;

@@ -20,6 +20,7 @@ bool solve_clairaut(const Ode *ode, Solutions *out) {
     }
     Expr constant = new_constant(ode->cx);
     List intercepts = closed_roots(subs_all(f, LIST(ode->x, jet(ode->y, 1)), LIST(ode->cx->zero, constant)), ode->y);
+    intercepts.count = intercepts.count > 2 ? 0 : intercepts.count;
     for (int i = 0; i < intercepts.count; i++) {
         absorb_constants(add_explicit(out, ode, add(mul(constant, ode->x), tidy(intercepts.at[i]))), ode);
     }

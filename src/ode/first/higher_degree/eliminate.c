@@ -196,13 +196,37 @@ static Expr relation_without_parameter(const Solution *solution, const Ode *ode)
                : NULL;
 }
 
+/* [equations, t] with tan(t/2) for t: a curve in atan(t) and 1 + t^2, such as the cycloid, in sines and cosines. */
+static Expr by_angle(Expr parts) {
+    Expr t = parts->args[1];
+    Expr angle = dummy(t->cx);
+    Expr equations = subs_all(parts->args[0], LIST(CALL("atan", t), t),
+                              LIST(scale(angle, 1, 2), FORMULA("sin(#1)/(1 + cos(#1))", angle)));
+    List sides = {0};
+    for (int i = 0; i < equations->count; i++) {
+        Expr side = rat_expr(rat_shortest(rat(equations->args[i]->args[1])));
+        push(&sides, equation(equations->args[i]->args[0], shorter(tidy(side), expand(side))));
+    }
+    return subs(tuple(t->cx, sides), angle, t);
+}
+
+static Solution with_simplest_parameter(Solution solution) {
+    Expr equations = tuple(solution.equations.at[0]->cx, solution.equations);
+    if (solution.kind == PARAMETRIC && !has_kind(equations, INTEGRAL) &&
+        depends(equations, CALL("atan", solution.parameter))) {
+        Expr turned = attempt_on(WORK_MS(5), by_angle, tuple(equations->cx, LIST(equations, solution.parameter)));
+        solution.equations = args_of(shorter(equations, turned));
+    }
+    return solution;
+}
+
 void add_without_parameter(Solutions *out, const Ode *ode, const Solution *solution) {
     Solutions given = {0};
     Solutions eliminated = {0};
     if (solution->singular && !is_presentable(tuple(ode->cx, solution->equations))) {
         return;
     }
-    absorb_constants(add_solution(&given, *solution), ode);
+    absorb_constants(add_solution(&given, with_simplest_parameter(*solution)), ode);
     Expr relation = solution->kind == PARAMETRIC ? relation_without_parameter(solution, ode) : NULL;
     if (relation && solution->singular) {
         add_singular_curve(out, ode, relation);
