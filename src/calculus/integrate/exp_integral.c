@@ -47,6 +47,24 @@ static Expr with_plain_logarithms(Expr e, Expr x) {
     return changed ? gather_terms(e, x) : e;
 }
 
+/* Joins the powers that share a fractional exponent, where their product is shorter: sqrt(x^2 - 1). */
+static void merge_roots(List factors) {
+    for (int i = 0; i < factors.count; i++) {
+        Expr a = factors.at[i];
+        for (int j = 0; j < i && a->kind == POWER && !is_integer(a->args[1]) && a->args[0]->kind == SUM; j++) {
+            Expr b = factors.at[j];
+            if (exponent_of(b) != a->args[1] || b->args[0]->kind != SUM) {
+                continue;
+            }
+            Expr product = expand(mul(a->args[0], b->args[0]));
+            if (product->kind == SUM && product->count <= FLINT_MAX(a->args[0]->count, b->args[0]->count)) {
+                factors.at[j] = a->cx->one;
+                factors.at[i] = a = power(product, a->args[1]);
+            }
+        }
+    }
+}
+
 Expr exp_integral(Expr rate, Expr x) {
     Expr known = memo_get(&EXPONENTIALS, rate, x);
     if (known) {
@@ -58,5 +76,6 @@ Expr exp_integral(Expr rate, Expr x) {
         Expr weight = constant_factor(factors.at[i], x, &shape);
         factors.at[i] = is_call(shape, "log") ? power(shape->args[0], weight) : exponential(factors.at[i]);
     }
+    merge_roots(factors);
     return memo_set(&EXPONENTIALS, rate, x, mul_all(x->cx, factors));
 }

@@ -112,6 +112,7 @@ static Expr integrate_plain_family(Integrand f, Expr h, Rat rate, Rat weight) {
         return result;
     }
     Expr direct = special_integral(mul(factored_expr(weight), h), f.x);
+    direct = direct ? direct : special_integral(mul(rat_expr(weight), h), f.x);
     return direct ? shorter(direct, result) : result;
 }
 
@@ -150,6 +151,22 @@ static Expr integrate_family(Integrand f, Family family) {
                               : integrate_waving_family(family, rate, f.x);
 }
 
+static bool is_exponential_integral(Expr e) { return is_call(e, "ei"); }
+
+/* Up to constants, ei(u) and ei(-u) are chi(u) + shi(u) and chi(u) - shi(u). */
+static Expr with_hyperbolic_integrals(Expr e, Expr x) {
+    List found = find_part(e, is_exponential_integral) ? find_parts(e, is_exponential_integral) : (List){0};
+    for (int i = 0; i < found.count; i++) {
+        Expr u = found.at[i]->args[0];
+        Expr mirrored = CALL("ei", neg(u));
+        if (depends(u, x) && !looks_negative(u) && index_of(found, mirrored) >= 0) {
+            List split = LIST(FORMULA("chi(#1) + shi(#1)", u), FORMULA("chi(#1) - shi(#1)", u));
+            e = shorter(e, gather_terms(subs_all(e, LIST(found.at[i], mirrored), split), x));
+        }
+    }
+    return e;
+}
+
 Expr integrate_hyperexponential(Integrand f) {
     List parts = dependent_parts(f.e, f.x);
     for (int i = 0; i < parts.count; i++) {
@@ -159,7 +176,8 @@ Expr integrate_hyperexponential(Integrand f) {
     }
     /* The normal form clears square roots from a denominator. */
     Families families;
-    if (is_rational_in(f.e, f.x) || (!find_families(&families, f.e, f.x) && !find_families(&families, factored_expr(rat(f.e)), f.x))) {
+    if (is_rational_in(f.e, f.x) ||
+        (!find_families(&families, f.e, f.x) && !find_families(&families, factored_expr(rat(f.e)), f.x))) {
         return NULL;
     }
     Expr sum = f.x->cx->zero;
@@ -170,5 +188,5 @@ Expr integrate_hyperexponential(Integrand f) {
         }
         sum = add(sum, part);
     }
-    return gather_terms(sum, f.x);
+    return with_hyperbolic_integrals(gather_terms(sum, f.x), f.x);
 }

@@ -44,9 +44,27 @@ typedef struct {
 
 /* The first DECISIVE_METHODS either finish or refuse at a glance, so they are tried on each term of a sum. */
 static const Step METHODS[] = {
-    {integrate_power, 50},      {integrate_rational, 300},       {integrate_waves, 300},   {integrate_switched, 300},
-    {integrate_normalised, 20}, {integrate_by_shift, 40}, {integrate_in_angle, 60}, {integrate_by_substitution, 40}, {integrate_in_exponential, 40},
-{integrate_linear_radical, 40}, {integrate_hyperexponential, 40}, {integrate_binomial_radical, 40}, {integrate_in_logarithm, 40}, {integrate_special, 10}, {integrate_by_terms, 60},
+    {integrate_power, 50},
+    {integrate_rational, 300},
+    {integrate_waves, 300},
+    {integrate_switched, 300},
+    {integrate_normalised, 20},
+    {integrate_total_derivative, 30},
+    {integrate_by_shift, 60},
+    {integrate_in_angle, 60},
+    {integrate_by_substitution, 60},
+    {integrate_in_exponential, 60},
+    {integrate_hyperexponential, 40},
+    {integrate_linear_radical, 60},
+    {integrate_binomial_radical, 40},
+    {integrate_in_tower, 60},
+    {integrate_in_logarithm, 40},
+    {integrate_by_ansatz, 30},
+    {integrate_in_tangent_tower, 40},
+    {integrate_special, 10},
+    {integrate_to_polylogarithms, 20},
+    {integrate_moment_in_exponential, 20},
+    {integrate_by_terms, 60},
 };
 enum { DECISIVE_METHODS = 4, ALL_METHODS = sizeof METHODS / sizeof *METHODS };
 

@@ -37,7 +37,8 @@ static Expr with_root(Expr e, List parts, Expr base, slong q, Expr root) {
 static Expr invert_linear_fraction(Expr u, Expr x, Expr value) {
     Poly above;
     Poly below;
-    if (!is_rational_in(u, x) || !poly_fraction(&above, &below, rat(u), x) || FLINT_MAX(above.degree, below.degree) != 1) {
+    if (!is_rational_in(u, x) || !poly_fraction(&above, &below, rat(u), x) ||
+        FLINT_MAX(above.degree, below.degree) != 1) {
         return NULL;
     }
     return FORMULA("(#4*#5 - #2)/(#1 - #3*#5)", rat_expr(poly_coefficient(above, 1)), rat_expr(above.at[0]),
@@ -45,8 +46,9 @@ static Expr invert_linear_fraction(Expr u, Expr x, Expr value) {
 }
 
 static Expr expand_radicand(Expr e, void *data) {
-    return is_radical(e) && depends(e, data) && is_polynomial_in(e->args[0], data) ? power(expand(e->args[0]), e->args[1])
-                                                                                   : NULL;
+    return is_radical(e) && depends(e, data) && is_polynomial_in(e->args[0], data)
+               ? power(expand(e->args[0]), e->args[1])
+               : NULL;
 }
 
 Expr integrate_linear_radical(Integrand f) {
@@ -104,26 +106,31 @@ static Expr hyperbolic_as_exponentials(Expr e, void *x) {
     return transform(formula(e->function->expansion, args_of(e)), hyperbolic_as_exponentials, x);
 }
 
-Expr integrate_in_exponential(Integrand f) {
-    Expr e = find_part(f.e, is_hyperbolic_ratio) ? transform(f.e, hyperbolic_as_exponentials, (void *)f.x) : f.e;
-    List parts = dependent_parts(e, f.x);
+Expr in_one_exponential(Expr e, Expr x, Expr t, Expr *rate) {
+    e = find_part(e, is_hyperbolic_ratio) ? transform(e, hyperbolic_as_exponentials, (void *)x) : e;
+    List parts = dependent_parts(e, x);
     List powers = {0};
     List rates = {0};
     for (int i = 0; i < parts.count; i++) {
         Expr part = parts.at[i];
-        Expr slope = part->kind == POWER && !depends(part->args[0], f.x) ? linear_slope(part->args[1], f.x) : NULL;
+        Expr slope = part->kind == POWER && !depends(part->args[0], x) ? linear_slope(part->args[1], x) : NULL;
         if (slope) {
             push(&powers, part);
             push(&rates, mul(slope, logarithm(part->args[0])));
         }
     }
-    Expr rate = powers.count ? common_rate(rates) : NULL;
-    Expr t = new_variable(f);
-    for (int i = 0; i < powers.count && rate; i++) {
-        rates.at[i] = mul(subs(powers.at[i], f.x, t->cx->zero), power(t, normal(quo(rates.at[i], rate))));
+    *rate = powers.count ? common_rate(rates) : NULL;
+    for (int i = 0; i < powers.count && *rate; i++) {
+        rates.at[i] = mul(subs(powers.at[i], x, x->cx->zero), power(t, normal(quo(rates.at[i], *rate))));
     }
-    e = rate ? subs_all(e, powers, rates) : e;
-    return depends(e, f.x) ? NULL : integral_at(f, quo(e, mul(rate, t)), t, exponential(mul(rate, f.x)));
+    return *rate ? subs_all(e, powers, rates) : NULL;
+}
+
+Expr integrate_in_exponential(Integrand f) {
+    Expr t = new_variable(f);
+    Expr rate = NULL;
+    Expr g = in_one_exponential(f.e, f.x, t, &rate);
+    return !g || depends(g, f.x) ? NULL : integral_at(f, quo(g, mul(rate, t)), t, exponential(mul(rate, f.x)));
 }
 
 /* x^s*g(log(x)) is exp((s + 1)*t)*g(t) in t = log(x); likewise for log(c*x^n). */

@@ -78,6 +78,19 @@ typedef struct {
 
 bool read_binomial(Binomial *binomial, Expr e, Expr x);
 
+/* e with t for exp(rate*x), of which its exponentials of linear arguments are powers; or NULL. */
+Expr in_one_exponential(Expr e, Expr x, Expr t, Expr *rate);
+
+/* ---- jets.c ---- */
+
+/* A derivative of an arbitrary function, with one order less in an argument that holds x; else NULL. */
+Expr lowered_application(Expr e, Expr x);
+
+/* ---- real_forms.c ---- */
+
+/* A term of an antiderivative, changed by a constant if that makes it real. */
+Expr real_form(Expr shape, Expr x);
+
 /* ---- fractions.c ---- */
 
 /* whole + the sum of above[i]/below[i], with monic irreducible denominators. */
@@ -121,6 +134,9 @@ bool has_general_function(Expr e);
 /* ---- The methods ---- */
 
 IntegrationMethod integrate_rational, integrate_switched, integrate_waves, integrate_by_substitution,
-    integrate_by_shift, integrate_in_angle, integrate_linear_radical, integrate_binomial_radical, integrate_in_exponential, integrate_in_logarithm, integrate_hyperexponential, integrate_special;
+    integrate_by_shift, integrate_in_angle, integrate_linear_radical, integrate_binomial_radical,
+    integrate_in_exponential, integrate_in_logarithm, integrate_hyperexponential, integrate_special,
+    integrate_by_ansatz, integrate_in_tower, integrate_in_tangent_tower, integrate_total_derivative,
+    integrate_to_polylogarithms, integrate_moment_in_exponential;
 
 #endif

@@ -7,6 +7,8 @@
 #include "core/facts.h"
 #include "core/traverse.h"
 
+enum { MOST_STEPS = 12 };
+
 /* x^(degree - 1)*kernel(a + b*x^n), and order = degree/n. */
 typedef struct {
     Expr x, degree, order, z; /* z is b*x^n */
@@ -32,7 +34,37 @@ static bool read_moment(Moment *moment, Expr argument, Expr degree, Expr x) {
     return true;
 }
 
+/* The direction, 1 or -1, from a small half-integer order to 1/2; else 0. */
+static int way_to_half(Moment m) {
+    slong steps = 0;
+    if (!as_small(sub(m.x->cx->half, m.order), &steps) || FLINT_ABS(steps) > MOST_STEPS) {
+        return 0;
+    }
+    return (steps > 0) - (steps < 0);
+}
+
+static Moment with_order_moved(Moment m, int step) {
+    m.order = add_si(m.order, step);
+    m.degree = add(m.degree, mul_si(m.inner.n, step));
+    return m;
+}
+
+/* Integration by parts. A step up takes the kernel and the next moment of its derivative; a step down
+ * takes the kernel's primitive and the previous moment of that. */
+static Expr by_parts(Moment m, int step, Expr kernel_or_primitive, Expr neighbour) {
+    Expr factor = mul(m.inner.b, m.inner.n);
+    if (step > 0) {
+        return FORMULA("(#1^#2*#3 - #4*#5)/#2", m.x, m.degree, kernel_or_primitive, factor, neighbour);
+    }
+    return FORMULA("(#1^#2*#3 - #2*#5)/#4", m.x, sub(m.degree, m.inner.n), kernel_or_primitive, factor, neighbour);
+}
+
 static Expr exponential_moment(Moment m) {
+    int step = way_to_half(m);
+    if (step) {
+        return by_parts(m, step, exponential(m.z), exponential_moment(with_order_moved(m, step)));
+    }
+
     bool decays = apparent_sign(m.inner.b) < 0;
     Expr rise = power(m.x, m.degree);
     if (is_0(m.order)) {
@@ -53,6 +85,12 @@ static Expr exponential_moment(Moment m) {
 
 /* For sin(z) or cos(z) alone. */
 static Expr wave_moment(Moment m, bool is_sine) {
+    int step = way_to_half(m);
+    if (step) {
+        int sign = is_sine ? step : -step;
+        Expr shown = step > 0 ? CALL(is_sine ? "sin" : "cos", m.z) : mul_si(CALL(is_sine ? "cos" : "sin", m.z), sign);
+        return by_parts(m, step, shown, mul_si(wave_moment(with_order_moved(m, step), !is_sine), sign));
+    }
     Expr rise = power(m.x, m.degree);
     if (is_0(m.order)) {
         return quo(is_sine ? CALL("si", m.z) : CALL("ci", looks_negative(m.z) ? neg(m.z) : m.z), m.inner.n);
@@ -76,7 +114,8 @@ static Expr shifted_wave_moment(Moment m, bool is_sine) {
     if (!sine) {
         return NULL;
     }
-    return FORMULA(is_sine ? "cos(#1)*#2 + sin(#1)*#3" : "cos(#1)*#3 - sin(#1)*#2", m.inner.a, sine, wave_moment(m, false));
+    return FORMULA(is_sine ? "cos(#1)*#2 + sin(#1)*#3" : "cos(#1)*#3 - sin(#1)*#2", m.inner.a, sine,
+                   wave_moment(m, false));
 }
 
 /* The series about 0 or about infinity, whichever is real where the binomial is positive. */
@@ -86,7 +125,9 @@ static Expr binomial_moment(Moment m, Expr kernel) {
     bool is_far = apparent_sign(m.inner.a) < 0 && apparent_sign(m.inner.b) > 0;
     is_far = is_pole_of_gamma(m.order) || (is_far && !is_pole_of_gamma(far_order));
     Expr order = is_far ? far_order : m.order;
-    if (is_0(m.inner.a) || is_pole_of_gamma(order)) {
+    bool is_elementary =
+        is_number(p) && is_number(m.order) && (is_integer(p) || is_integer(m.order) || is_integer(far_order));
+    if (is_0(m.inner.a) || is_pole_of_gamma(order) || is_elementary) {
         return NULL;
     }
     Expr ratio = is_far ? quo(m.inner.a, m.z) : quo(m.z, m.inner.a);
@@ -100,10 +141,16 @@ static Expr integrate_moment(Expr kernel, Expr degree, Expr x) {
     Moment moment;
     if (kernel->kind == POWER && !depends(kernel->args[0], x)) {
         Expr exponent = mul(kernel->args[1], logarithm(kernel->args[0]));
-        return read_moment(&moment, exponent, degree, x) ? mul(exponential(moment.inner.a), exponential_moment(moment)) : NULL;
+        return read_moment(&moment, exponent, degree, x) ? mul(exponential(moment.inner.a), exponential_moment(moment))
+                                                         : NULL;
     }
     if (is_call(kernel, "sin") || is_call(kernel, "cos")) {
-        return read_moment(&moment, kernel->args[0], degree, x) ? shifted_wave_moment(moment, is_call(kernel, "sin")) : NULL;
+        return read_moment(&moment, kernel->args[0], degree, x) ? shifted_wave_moment(moment, is_call(kernel, "sin"))
+                                                                : NULL;
+    }
+    if (is_call(kernel, "polylog") && is_0(degree) && !depends(kernel->args[0], x)) {
+        bool is_monomial = read_moment(&moment, kernel->args[1], degree, x) && is_0(moment.inner.a);
+        return is_monomial ? FORMULA("polylog(#1 + 1, #2)/#3", kernel->args[0], moment.z, moment.inner.n) : NULL;
     }
     bool is_power = kernel->kind == POWER && !depends(kernel->args[1], x);
     return is_power && read_moment(&moment, kernel->args[0], degree, x) ? binomial_moment(moment, kernel) : NULL;
@@ -133,7 +180,9 @@ static Expr integrate_about(Expr e, Expr u, Expr x) {
 static Expr centre_of(Expr factor, Expr x) {
     Poly above;
     Poly below;
-    Expr argument = factor->kind == CALL ? factor->args[0] : depends(base_of(factor), x) ? base_of(factor) : exponent_of(factor);
+    Expr argument = factor->kind == CALL          ? factor->args[0]
+                    : depends(base_of(factor), x) ? base_of(factor)
+                                                  : exponent_of(factor);
     if (linear_slope(argument, x)) {
         return argument == base_of(factor) ? argument : NULL;
     }

@@ -37,7 +37,8 @@ static Expr integrate_reciprocal(Curve curve) {
     if (sign < 0) {
         return neg(quo(CALL("atan", quo(tidy(quo(slope, mul_si(root, 2))), curve.y)), root));
     }
-    Expr sum = shorter(add(tidy(quo(slope, mul_si(root, 2))), curve.y), add(slope, MUL(integer(q.cx, 2), root, curve.y)));
+    Expr sum =
+        shorter(add(tidy(quo(slope, mul_si(root, 2))), curve.y), add(slope, MUL(integer(q.cx, 2), root, curve.y)));
     return quo(logarithm(without_content(sum)), root);
 }
 
@@ -60,7 +61,8 @@ static Expr pencil_integral(Curve curve, Poly p, Rat lambda, Rat *numerator) {
     Poly square = poly_sub(curve.q, poly_scale(p, lambda));
     Rat kappa = poly_lead(square);
     Poly l = square.degree == 2 ? poly_monic(poly_diff(square)) : poly_monomial(rat_si(p.cx, 1), 0);
-    Poly cross = poly_sub(poly_mul(poly_diff(l), curve.q), poly_scale(poly_mul(l, poly_diff(curve.q)), rat(p.cx->half)));
+    Poly cross =
+        poly_sub(poly_mul(poly_diff(l), curve.q), poly_scale(poly_mul(l, poly_diff(curve.q)), rat(p.cx->half)));
     *numerator = rat_div(poly_at(cross, rat(curve.x)), lambda);
     bool is_circular = sign_of(kappa) < 0;
     Expr root = short_root(short_expr(is_circular ? rat_neg(kappa) : kappa));
@@ -106,7 +108,8 @@ static Expr integrate_on_conic(Curve curve, Rat remainder) {
     if (fractions.count < 0 || fractions.whole.degree > 0) {
         return NULL;
     }
-    Expr sum = fractions.whole.degree < 0 ? curve.x->cx->zero : mul(short_expr(fractions.whole.at[0]), integrate_reciprocal(curve));
+    Expr sum = fractions.whole.degree < 0 ? curve.x->cx->zero
+                                          : mul(short_expr(fractions.whole.at[0]), integrate_reciprocal(curve));
     for (int i = 0; i < fractions.count; i++) {
         Expr part = integrate_poles(curve, fractions.above[i], fractions.below[i]);
         if (!part) {
@@ -152,8 +155,8 @@ Expr integrate_with_square_root(Integrand f, Rat weight, Expr h) {
         Expr result = subintegral(f, rat_expr(weight), f.x);
         return result ? mul(curve.y, result) : NULL;
     }
-    if (curve.q.degree < 2) {
-        return curve.q.degree == 1 ? integrate_on_parabola(f, curve, weight) : NULL;
+    if (curve.q.degree < 0) {
+        return NULL;
     }
     Rat q = poly_at(curve.q, rat(f.x));
     Rat rate = rat_scale(rat_div(rat_diff(q, f.x), q), -1, 2);
@@ -162,7 +165,10 @@ Expr integrate_with_square_root(Integrand f, Rat weight, Expr h) {
     if (!reduce_hyperexponential(&algebraic, &remainder, rate, rat_mul(weight, q), f.x)) {
         return NULL;
     }
-    Expr rest = rat_is_zero(remainder) ? f.x->cx->zero : curve.q.degree == 2 ? integrate_on_conic(curve, remainder) : NULL;
+    Expr rest = rat_is_zero(remainder) ? f.x->cx->zero
+                : curve.q.degree == 1  ? integrate_on_parabola(f, curve, rat_div(remainder, q))
+                : curve.q.degree == 2  ? integrate_on_conic(curve, remainder)
+                                       : NULL;
     Expr closed = shorter(mul(short_expr(rat_div(algebraic, q)), curve.y), quo(short_expr(algebraic), curve.y));
     return rest ? add(closed, rest) : NULL;
 }

@@ -18,7 +18,7 @@ Expr integral_at(Integrand f, Expr g, Expr t, Expr u) {
         Expr shape = NULL;
         Expr weight = constant_factor(terms.at[i], t, &shape);
         terms.at[i] = u->kind == POWER && shape == logarithm(t) ? MUL(weight, u->args[1], logarithm(u->args[0]))
-                                                                : subs(terms.at[i], t, u);
+                                                                : mul(weight, real_form(subs(shape, t, u), f.x));
     }
     return gather_terms(add_all(t->cx, terms), f.x);
 }
@@ -84,7 +84,13 @@ static List candidates(Integrand f) {
             push(&found, u);
         }
     }
-    /* x^(n - 1) is the derivative of a power that need not be in sight. */
+    /* A function or a power may show only through its derivative. */
+    for (int i = 0; i < parts.count; i++) {
+        Expr lower = lowered_application(parts.at[i], f.x);
+        if (lower) {
+            push_new(&found, lower);
+        }
+    }
     List factors = factors_of(f.e);
     for (int i = 0; i < factors.count; i++) {
         Expr n = add_si(exponent_of(factors.at[i]), 1);
