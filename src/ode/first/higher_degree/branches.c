@@ -101,7 +101,7 @@ bool solve_binomial(const Ode *ode, Solutions *out) {
     add_lost_solutions(out, ode, g);
     merge_branches(out, ode);
     NOTE(out, "separate the factors #1 and #2", f, g);
-    if (out->at[0].kind == IMPLICIT && out->count > 1 && !out->at[1].singular) {
+    if (out->at[0].kind == IMPLICIT && out->count > 1 && !out->at[1].singular && !has_kind(left, INTEGRAL)) {
         attempt(ode->cx, WORK_MS(20), prefer_parameter, &(Answer){ode, out});
     }
     return true;

@@ -208,7 +208,11 @@ bool solve_missing_variable(const Ode *ode, Solutions *out) {
     group.point = tuple(ode->cx, lacks_y ? LIST(group.u, group.s) : LIST(group.s, group.u));
     group.invariant = lacks_y ? ode->x : ode->y;
     group.time = lacks_y ? ode->y : ode->x;
-    return reduce_by(ode, out, f, group) || solve_constant_slope(ode, out, f);
+    if (!reduce_by(ode, out, f, group) && !solve_constant_slope(ode, out, f)) {
+        return false;
+    }
+    NOTE(out, "#1 is missing, so it is an integral along the curve #2 = 0", group.time, f);
+    return true;
 }
 
 /* ---- Finding the group ---- */
