@@ -84,23 +84,31 @@ static List add_convolutions(List sum, const Flow *flow, Inputs inputs, Writing 
     return sum;
 }
 
-/* The outputs of the solution with that start; of some solution if `start` is NULL. */
+/* The modes, and the response to the rest of the forcing. */
+static List write_motion(const Flow *flow, Eigenmodes modes, const Forcing *forcing, Writing writing) {
+    Writing shifted = {.outputs = writing.outputs,
+                       .time = writing.start ? sub(writing.time, writing.start) : writing.time};
+    List sum = add_switched(write_modes(flow, modes, shifted), flow, forcing, writing, NULL);
+    return add_convolutions(sum, flow, forcing->others, writing);
+}
+
+/* The outputs of the solution with that start. */
 static List motion(const Flow *flow, List b, Expr t, const Start *start, const Matrix *outputs) {
     Context *cx = t->cx;
-    Expr origin = start ? start->moment : cx->zero;
-    Forcing forcing = sort_forcing(flow, b, t, origin);
-    Rat *remaining = NULL;
-    if (start) {
-        List negated =
-            add_switched(scaled_list(start->values, cx->minus_one), flow, &forcing, (Writing){.time = t}, origin);
-        remaining = as_rats(cx, scaled_list(negated, cx->minus_one));
-    }
-    Writing writing = {.outputs = outputs, .time = sub(t, origin)};
-    List sum = write_modes(flow, response(flow, forcing.modes, remaining), writing);
-    writing.time = t;
-    sum = add_switched(sum, flow, &forcing, writing, NULL);
-    writing.start = start ? origin : NULL;
-    return add_convolutions(sum, flow, forcing.others, writing);
+    Forcing forcing = sort_forcing(flow, b, t, start->moment);
+    List excess =
+        add_switched(scaled_list(start->values, cx->minus_one), flow, &forcing, (Writing){.time = t}, start->moment);
+    Eigenmodes modes = response(flow, forcing.modes, as_rats(cx, scaled_list(excess, cx->minus_one)));
+    return write_motion(flow, modes, &forcing, (Writing){.outputs = outputs, .time = t, .start = start->moment});
+}
+
+static List general_motion(const Flow *flow, List b, Expr t, const Matrix *outputs) {
+    Eigenmodes unforced = free_modes(flow);
+    List general = write_modes(flow, unforced, (Writing){.outputs = outputs, .time = t, .with_constants = true});
+    Forcing forcing = sort_forcing(flow, b, t, t->cx->zero);
+    Eigenmodes particular = response(flow, forcing.modes, NULL);
+    remove_free_parts(particular, unforced);
+    return sum_of_lists(general, write_motion(flow, particular, &forcing, (Writing){.outputs = outputs, .time = t}));
 }
 
 static bool is_application(Expr e) { return e->kind == APPLY; }
@@ -180,9 +188,7 @@ bool solve_constant_system(const Ode *ode, Solutions *out) {
     Problem problem = {&flow, &space, &outputs, ode, {0}};
     bool is_fitted = attempt(ode->cx, WORK_UNLIMITED, solve_from_start, &problem);
     if (!is_fitted) {
-        Writing writing = {.outputs = &outputs, .time = ode->x, .with_constants = true};
-        List general = write_modes(&flow, free_modes(&flow), writing);
-        problem.values = sum_of_lists(general, motion(&flow, space.forcing, ode->x, NULL, &outputs));
+        problem.values = general_motion(&flow, space.forcing, ode->x, &outputs);
     }
     add_explicit_system(out, ode, sum_of_lists(problem.values, direct))->fitted = is_fitted;
     NOTE(out, "first-order system of size #1 in #2 triangular block(s), solved by residues at its eigenvalues",

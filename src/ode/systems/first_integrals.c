@@ -1,4 +1,4 @@
-/* z' = F(t, z), reduced by first integrals of the form P(z) + sum of c_i log(f_i(z)) + k t.
+/* z' = F(t, z), reduced by first integrals of the form P(t, z) + sum of c_i log(f_i(z)) .
  *
  * P is a polynomial, and the f_i are Darboux polynomials: those that divide their own derivative along F. They
  * are sought among the factors of F and among linear forms. The coefficients then satisfy a linear system
@@ -17,13 +17,14 @@ typedef struct {
     Rat *numerators;
     List darboux;
     int degree;
+    bool with_time; /* whether P may hold t */
     List integrals;
     Expr timed; /* an integral that holds t, or NULL */
 } Search;
 
 /* The derivative of a polynomial along F, times the denominator. */
 static Rat along_field(const Search *search, Rat polynomial) {
-    Rat sum = rat_si(search->ode->cx, 0);
+    Rat sum = rat_mul(rat_diff(polynomial, search->ode->x), search->denominator);
     for (int i = 0; i < search->rates.count; i++) {
         sum = rat_add(sum, rat_mul(rat_diff(polynomial, search->ode->unknowns.at[i]), search->numerators[i]));
     }
@@ -45,7 +46,7 @@ static void clear_denominators(Search *search) {
 static void consider_darboux(Search *search, Rat f) {
     List unknowns = search->ode->unknowns;
     Expr e = rat_expr(f);
-    if (depends_on_any(e, unknowns) && !depends(e, search->ode->x) &&
+    if (depends_on_any(e, unknowns) && rat_is_rational_in(f, search->ode->x) &&
         !depends_on_any(rat_expr(rat_denom(rat_div(along_field(search, f), f))), unknowns) &&
         index_of(search->darboux, neg(e)) < 0) {
         push_new(&search->darboux, e);
@@ -80,6 +81,10 @@ static void find_darboux(Search *search) {
             consider_darboux(search, rat(sub(unknowns.at[j], unknowns.at[i])));
             consider_darboux(search, rat(add(unknowns.at[j], unknowns.at[i])));
         }
+    }
+    Factors poles = rat_factor(search->denominator);
+    for (int k = 0; k < poles.count; k++) {
+        consider_darboux(search, poles.at[k]);
     }
     consider_linear_forms(search);
 }
@@ -131,8 +136,10 @@ static Expr integral_from(const Rat *coefficients, List terms, const Search *sea
 static bool find_integrals(void *data) {
     Search *search = data;
     const Ode *ode = search->ode;
-    List terms = monomials_in(ode->unknowns, search->degree);
     List variables = list_copy(ode->unknowns);
+    push(&variables, ode->x);
+    List terms = monomials_in(search->with_time ? variables : ode->unknowns, search->degree);
+    terms = search->with_time ? list_without(terms, ode->unknowns.count) : terms; /* time itself comes last */
     if (search->degree > 1 && terms.count > MOST_MONOMIALS) {
         return false;
     }
@@ -146,7 +153,6 @@ static bool find_integrals(void *data) {
     }
     m.at[terms.count] = search->denominator;
     push(&terms, ode->x);
-    push(&variables, ode->x);
     Matrix basis = constant_nullspace(m, variables);
     for (int k = 0; k < basis.rows && search->integrals.count < ode->unknowns.count - 1; k++) {
         Expr integral = integral_from(&ENTRY(basis, k, 0), terms, search);
@@ -178,8 +184,15 @@ static bool reduce_by_integrals(const Ode *ode, const InitialValues *start, Solu
         }
         search.degree++;
     }
-    return (search.integrals.count && solve_on_level_sets(out, ode, search.rates, search.integrals, start)) ||
-           (search.timed && solve_on_level_sets(out, ode, search.rates, LIST(search.timed), start));
+    if (search.integrals.count && solve_on_level_sets(out, ode, search.rates, search.integrals, start)) {
+        return true;
+    }
+    search.with_time = true;
+    search.integrals.count = 0;
+    for (search.degree = 2; search.degree < HIGHEST_DEGREE && !search.timed; search.degree++) {
+        attempt(ode->cx, WORK_MS(30), find_integrals, &search);
+    }
+    return search.timed && solve_on_level_sets(out, ode, search.rates, LIST(search.timed), start);
 }
 
 bool solve_by_first_integrals(const Ode *ode, Solutions *out) { return solve_staged(reduce_by_integrals, ode, out); }

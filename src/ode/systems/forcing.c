@@ -62,6 +62,21 @@ static bool add_exponential_polynomial(Sorter *sorter, Expr e, int variable) {
 
 static void add_term(Sorter *sorter, Expr term, int variable);
 
+typedef struct {
+    Expr t, moment;
+} Switching;
+
+/* A step that has been taken by the moment keeps its last value. */
+static Expr settle_step(Expr e, void *data) {
+    const Switching *now = data;
+    if (!is_call(e, "heaviside") || !is_linear_in(e->args[0], now->t)) {
+        return NULL;
+    }
+    Expr slope = diff(e->args[0], now->t);
+    Expr past = mul(slope, subs(e->args[0], now->t, now->moment));
+    return known_sign(slope) && (is_0(past) || known_sign(past) > 0) ? CALL("heaviside", slope) : NULL;
+}
+
 /* False unless the term has a step or an impulse as a factor. */
 static bool add_switched(Sorter *sorter, Expr term, int variable) {
     List factors = factors_of(term);
@@ -83,7 +98,7 @@ static bool add_switched(Sorter *sorter, Expr term, int variable) {
         add_input(&sorter->forcing.impulses, moment, variable, count, quo(subs(rest, t, moment), slope));
         return true;
     }
-    add_input(&sorter->forcing.steps, moment, variable, count, rest);
+    add_input(&sorter->forcing.steps, moment, variable, count, transform(rest, settle_step, &(Switching){t, moment}));
     if (known_sign(slope) < 0) {
         add_term(sorter, neg(rest), variable);
     }

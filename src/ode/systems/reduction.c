@@ -1,5 +1,6 @@
 #include "ode/systems/reduction.h"
 
+#include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
 #include "ode/curve.h"
@@ -48,13 +49,36 @@ Expr on_solution(Expr e, const Ode *ode, const Solution *solution) {
     return e;
 }
 
+static bool is_fractional_power(Expr e) { return e->kind == POWER && is_number(e->args[1]) && !is_integer(e->args[1]); }
+
+static Expr with_positive_roots(Expr e) { return map_args(expand_positive(e), simplify); }
+
+/* The values with roots of squares taken, where that is shorter and still a solution. */
+static List without_needless_roots(List values, const Ode *ode) {
+    Expr all = tuple(ode->cx, values);
+    Expr plain = find_part(all, is_fractional_power) ? attempt_on(WORK_MS(10), with_positive_roots, all) : NULL;
+    Solutions candidate = {0};
+    if (shorter(all, plain) == all) {
+        return values;
+    }
+    add_explicit_system(&candidate, ode, args_of(plain));
+    for (int i = 0; i < ode->equations.count; i++) {
+        if (!is_zero_locally(on_solution(ode->equations.at[i], ode, candidate.at))) {
+            return values;
+        }
+    }
+    return args_of(plain);
+}
+
 static void lift_explicit(Solutions *out, const Ode *ode, const Ode *inner, const Solution *solution, List values) {
     List lifted = {0};
     for (int i = 0; i < values.count; i++) {
         Expr value = on_solution(values.at[i], inner, solution);
         push(&lifted, values.at[i]->kind == SYMBOL ? value : simplify(value));
     }
-    add_explicit_system(out, ode, lifted)->singular = solution->singular;
+    bool has_constants = find_part(tuple(ode->cx, lifted), is_arbitrary_constant) != NULL;
+    add_explicit_system(out, ode, has_constants ? without_needless_roots(lifted, ode) : lifted)->singular =
+        solution->singular;
 }
 
 static void lift_relations(Solutions *out, const Ode *ode, const Ode *inner, const Solution *solution, List values) {

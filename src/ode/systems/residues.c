@@ -334,3 +334,27 @@ Eigenmodes free_modes(const Flow *flow) {
     }
     return modes;
 }
+
+static void remove_free_part(Eigenmode *mode, const Eigenmode *unforced) {
+    Matrix terms = unforced->terms;
+    int pivot = (terms.rows - 1) * terms.columns;
+    while (rat_is_zero(terms.at[pivot])) {
+        pivot++;
+    }
+    if (terms.rows <= mode->terms.rows) {
+        Rat factor = rat_mul(mode->terms.at[pivot], inverse(mode, terms.at[pivot]));
+        for (int i = 0; i < terms.rows * terms.columns; i++) {
+            mode->terms.at[i] = reduced(mode, rat_sub(mode->terms.at[i], rat_mul(factor, terms.at[i])));
+        }
+    }
+}
+
+void remove_free_parts(Eigenmodes particular, Eigenmodes unforced) {
+    for (int m = 0; m < particular.count; m++) {
+        for (int k = unforced.count - 1; k >= 0; k--) {
+            if (is_same_polynomial(particular.at[m].polynomial, unforced.at[k].polynomial)) {
+                remove_free_part(particular.at + m, unforced.at + k);
+            }
+        }
+    }
+}

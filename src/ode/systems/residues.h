@@ -26,4 +26,7 @@ Eigenmodes response(const Flow *flow, Eigenmodes forcing, const Rat *start);
 /* Solutions for b = 0. Taken at each root of their polynomials, they are a basis. */
 Eigenmodes free_modes(const Flow *flow);
 
+/* Subtracts free modes from the resonant ones of a particular solution, to clear one term for each. */
+void remove_free_parts(Eigenmodes particular, Eigenmodes unforced);
+
 #endif

@@ -2,7 +2,8 @@
  *
  * The derivatives of w = c.z are combinations of z, so the first that depends on the earlier ones gives a scalar
  * equation. If its order is that of the system, w and its derivatives give z. If it is lower, they give some of
- * the variables, and a smaller system remains. The scalar methods find the rational solutions. */
+ * the variables; other vectors c may give more, and a smaller system remains. The scalar methods find the rational
+ * solutions. */
 #include "algebra/roots.h"
 #include "ode/linear/operator.h"
 #include "ode/systems/flow.h"
@@ -23,7 +24,7 @@ typedef struct {
     Uncoupling at[MOST_VECTORS]; /* cheapest first */
     int count;
     const Rat *vector;
-    const Uncoupling *chosen;
+    int first; /* the one to begin with */
     Solutions *out;
 } Uncoupler;
 
@@ -119,33 +120,68 @@ static void find_uncouplings(Uncoupler *uncoupler) {
     }
 }
 
+/* What the scalar equations have given: rows.z = values. */
+typedef struct {
+    Matrix rows;
+    List values;
+    Solution steps;
+} Knowledge;
+
 /* What the forcing adds to each derivative of w. */
-static List forced_parts(const Uncoupler *uncoupler) {
+static List forced_parts(const Uncoupler *uncoupler, const Uncoupling *chosen) {
     List parts = list_copy(LIST(uncoupler->ode->cx->zero));
-    for (int k = 0; k < uncoupler->chosen->scalar.order; k++) {
-        Expr driven = combination(&ENTRY(uncoupler->chosen->derivatives, k, 0), uncoupler->space->forcing);
+    for (int k = 0; k < chosen->scalar.order; k++) {
+        Expr driven = combination(&ENTRY(chosen->derivatives, k, 0), uncoupler->space->forcing);
         push(&parts, add(diff(parts.at[k], uncoupler->ode->x), driven));
     }
     return parts;
 }
 
-/* The state, from derivatives.z = known. Variables that this leaves free stand for themselves. */
-static List recover_state(const Uncoupler *uncoupler, List known) {
-    List state = uncoupler->space->state;
-    Context *cx = uncoupler->ode->cx;
-    Matrix m = matrix_new(cx, known.count, state.count + known.count);
-    int *pivots = NEW(cx, int, known.count);
+/* Solves one more scalar equation, if all that it gives is new. */
+static bool learn(Knowledge *known, const Uncoupler *uncoupler, const Uncoupling *chosen) {
+    const Ode *ode = uncoupler->ode;
+    int n = known->rows.columns;
+    Matrix rows = matrix_new(ode->cx, known->rows.rows + chosen->scalar.order, n);
+    for (int i = 0, old = known->rows.rows * n; i < rows.rows * n; i++) {
+        rows.at[i] = i < old ? known->rows.at[i] : chosen->derivatives.at[i - old];
+    }
+    if (rows.rows > n || matrix_reduce(matrix_copy(rows), NEW(ode->cx, int, rows.rows)) < rows.rows) {
+        return false;
+    }
+    Operator scalar = operator_primitive(chosen->scalar);
+    Expr w = dummy_named(ode->cx, "w");
+    List forced = forced_parts(uncoupler, chosen);
+    Solutions found = {0};
+    Expr equation = sub(combination(scalar.at, jets(w, scalar.order)), combination(scalar.at, forced));
+    if (!solve_ode(ode_new(ode, equation, ode->x, w), &found) || found.at[0].kind != EXPLICIT) {
+        return false;
+    }
+    for (int k = 0; k < scalar.order; k++) {
+        push(&known->values, sub(diff_n(value_of(found.at, 0), ode->x, k), forced.at[k]));
+    }
+    known->rows = rows;
+    NOTE(&found, "uncouple #1 = #2", w, combination(chosen->derivatives.at, uncoupler->space->jets));
+    push_all(&known->steps.steps, found.at[0].steps);
+    return true;
+}
+
+/* Variables that the knowledge leaves free stand for themselves. */
+static List recover_state(Knowledge known, List state) {
+    Context *cx = known.rows.cx;
+    int count = known.values.count;
+    Matrix m = matrix_new(cx, count, state.count + count);
+    int *pivots = NEW(cx, int, count);
     List values = list_copy(state);
     List columns = list_copy(state);
-    for (int k = 0; k < known.count; k++) {
+    for (int k = 0; k < count; k++) {
         for (int j = 0; j < state.count; j++) {
-            ENTRY(m, k, j) = rat_neg(ENTRY(uncoupler->chosen->derivatives, k, j));
+            ENTRY(m, k, j) = rat_neg(ENTRY(known.rows, k, j));
         }
         ENTRY(m, k, state.count + k) = rat_si(cx, 1);
     }
-    push_all(&columns, known);
+    push_all(&columns, known.values);
     matrix_reduce(m, pivots);
-    for (int k = 0; k < known.count; k++) {
+    for (int k = 0; k < count; k++) {
         values.at[pivots[k]] = sub(state.at[pivots[k]], combination(&ENTRY(m, k, 0), columns));
     }
     return values;
@@ -179,29 +215,23 @@ static bool solve_remainder(const Uncoupler *uncoupler, List *values) {
     return true;
 }
 
-static bool solve_chosen(void *data) {
+static bool solve_from_first(void *data) {
     const Uncoupler *uncoupler = data;
     const Ode *ode = uncoupler->ode;
-    Operator scalar = operator_primitive(uncoupler->chosen->scalar);
-    Expr w = dummy_named(ode->cx, "w");
-    List forced = forced_parts(uncoupler);
-    List known = {0};
-    Solutions found = {0};
-    Expr equation = sub(combination(scalar.at, jets(w, scalar.order)), combination(scalar.at, forced));
-    if (!solve_ode(ode_new(ode, equation, ode->x, w), &found) || found.at[0].kind != EXPLICIT) {
+    Knowledge known = {.rows = matrix_new(ode->cx, 0, uncoupler->space->state.count)};
+    if (!learn(&known, uncoupler, uncoupler->at + uncoupler->first)) {
         return false;
     }
-    for (int k = 0; k < scalar.order; k++) {
-        push(&known, sub(diff_n(value_of(found.at, 0), ode->x, k), forced.at[k]));
+    for (int i = uncoupler->first + 1; i < uncoupler->count; i++) {
+        learn(&known, uncoupler, uncoupler->at + i);
     }
-    List values = recover_state(uncoupler, known);
+    List values = recover_state(known, uncoupler->space->state);
     if (!solve_remainder(uncoupler, &values)) {
         return false;
     }
     List constants = constants_of(&(Solution){.equations = values}, ode);
     add_state(uncoupler->out, ode, uncoupler->space, tidy_in_constants(values, constants));
-    inherit_steps(uncoupler->out, 0, found.at);
-    NOTE(uncoupler->out, "uncouple #1 = #2", w, combination(uncoupler->chosen->derivatives.at, uncoupler->space->jets));
+    inherit_steps(uncoupler->out, 0, &known.steps);
     return true;
 }
 
@@ -213,8 +243,8 @@ bool solve_by_uncoupling(const Ode *ode, Solutions *out) {
     Uncoupler uncoupler = {.ode = ode, .space = &space, .out = out};
     find_uncouplings(&uncoupler);
     for (int i = 0; i < FLINT_MIN(uncoupler.count, MOST_TRIALS); i++) {
-        uncoupler.chosen = uncoupler.at + i;
-        if (attempt(ode->cx, WORK_MS(400), solve_chosen, &uncoupler)) {
+        uncoupler.first = i;
+        if (attempt(ode->cx, WORK_MS(400), solve_from_first, &uncoupler)) {
             return true;
         }
     }

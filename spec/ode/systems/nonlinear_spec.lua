@@ -1,0 +1,59 @@
+local check = require "spec.support.check"
+local support = require "spec.ode.systems.support"
+
+local gives, solves = support.gives, support.solves
+
+describe("a nonlinear system", function()
+  it("is solved in turn where it is triangular", function()
+    gives({ x = "1/(1 - t)", y = "1/(1 - t)^2" }, "y' = 2*x*y; x' = x^2; x(0) = 1; y(0) = 1")
+    solves("triangular-system", 2, "x' = 1/(1 + exp(x) + x^2); y' = t*y")
+  end)
+
+  it("has the straight lines of Clairaut's form", function()
+    gives({ x = "C1*t + C2^2", y = "C2*t + sin(C1)" }, "x = t*x' + y'^2; y = t*y' + sin(x')")
+  end)
+
+  it("is solved in polar coordinates where rotations keep it", function()
+    solves("polar-system", 2, "x' = 2*x - y*(x^2 + y^2); y' = 2*y + x*(x^2 + y^2)")
+    local solution = solves("polar-system", 0, "x' = -y - x*(x^2 + y^2); y' = x - y*(x^2 + y^2); x(0) = 0; y(0) = -1")
+    check.near("sin(4)/3", solution:expr("x"):subs { t = 4 })
+    assert.are.equal("parametric", solves("polar-system", 2, "x' = x*f(x^2 + y^2) - y; y' = y*f(x^2 + y^2) + x").kind)
+  end)
+
+  it("has Jacobi's functions for a free top", function()
+    local top = "x' = -y*z; y' = 2*x*z; z' = -x*y/3"
+    solves("euler-top", 3, top, "x y z")
+    local solution = solves("euler-top", 0, top .. "; x(1) = -1; y(1) = 2; z(1) = -3", "x y z")
+    for name, value in pairs { x = -1, y = 2, z = -3 } do check.near(value, solution:expr(name):subs { t = 1 }) end
+  end)
+
+  it("is reduced to quadratures under a central force", function()
+    solves("central-force", 4, "x'' = -k*x/(x^2 + y^2)^(3/2); y'' = -k*y/(x^2 + y^2)^(3/2)")
+    solves("central-force", 6, "x'' = x/(x^2+y^2+z^2)^2; y'' = y/(x^2+y^2+z^2)^2; z'' = z/(x^2+y^2+z^2)^2", "x y z")
+  end)
+
+  it("is reduced by linear, logarithmic and polynomial first integrals", function()
+    gives({ x = "1/(1 + exp(t))" }, "x' = -x*y; y' = x*y; x(0) = 1/2; y(0) = 1/2")
+    solves("first-integrals", 3, "s' = -b*s*j; j' = b*s*j - g*j; r' = g*j", "s j r")
+    solves("first-integrals", 2, "x' = 2*x - x*y; y' = x*y - 3*y")
+    solves("first-integrals", 2, "x' = t/y; y' = -t/x")
+  end)
+
+  it("is reduced by a first integral that holds time", function()
+    solves("first-integrals", 2, "x' = 1 - 1/y; y' = 1/(x - t)")
+  end)
+
+  it("follows its orbits", function()
+    solves("orbits", 2, "x' = exp(y); y' = exp(x + y)")
+    solves("orbits", 2, "x' = t*x*y; y' = t*y*(y + x^2)")
+  end)
+
+  it("is solved for its derivatives, or for its velocities", function()
+    assert.are.equal(2, #support.dsolve "x'^2 = y'; x' + y' = 6")
+    solves("system-velocities", 4, "x'' = x'*y'; y'' = -x'*y'")
+  end)
+
+  it("loses an unknown to a constraint", function()
+    gives({ x = "1/(1 - t)", y = "1/(1 - t)^2" }, "x' = y; y = x^2; x(0) = 1")
+  end)
+end)
