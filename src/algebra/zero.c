@@ -2,10 +2,11 @@
 
 #include "algebra/rat.h"
 #include "algebra/rewrite.h"
+#include "algebra/switches.h"
 #include "core/facts.h"
 #include "core/traverse.h"
 
-enum { QUICK_PRECISION = 64, HIGHEST_PRECISION = 1024, ZEROS_NEEDED = 2 };
+enum { QUICK_PRECISION = 64, HIGHEST_PRECISION = 1024, ZEROS_NEEDED = 2, ALL_SAMPLES = REAL_SAMPLES + 6 };
 
 static bool is_within(const acb_t ball, slong bits) {
     return mag_cmp_2exp_si(arb_radref(acb_realref(ball)), -bits) < 0 &&
@@ -64,6 +65,30 @@ bool is_exactly_zero(Expr e, int64_t share) {
 
 static bool is_transcendental(Expr e) { return e->kind >= CALL || (e->kind == POWER && !is_integer(e->args[1])); }
 
+static bool vanishes_numerically(Expr e, int samples) {
+    int zeros = 0;
+    for (int sample = 0; sample < (is_constant(e) ? 1 : samples); sample += sample < POSITIVE_SAMPLES ? 1 : 3) {
+        Verdict verdict = verdict_at_sample(e, sample);
+        if (verdict == VALUE_NONZERO) {
+            return false;
+        }
+        zeros += verdict == VALUE_ZERO;
+    }
+    return zeros >= (is_constant(e) ? 1 : ZEROS_NEEDED);
+}
+
+static bool is_heaviside(Expr e) { return is_call(e, "heaviside"); }
+
+/* No sample sees an impulse, or a step that is far away. */
+static bool vanishes_on_each_side(Expr e, int samples) {
+    List sides = on_each_side(e, find_parts(e, samples == ALL_SAMPLES ? is_step : is_heaviside));
+    bool vanishes = !find_part(e, is_impulse);
+    for (int i = 0; i < sides.count && vanishes; i++) {
+        vanishes = vanishes_numerically(sides.at[i], samples);
+    }
+    return vanishes;
+}
+
 static bool vanishes_at_samples(Expr e, int samples) {
     if (is_number(e) || e->kind == SYMBOL) {
         return is_0(e);
@@ -77,18 +102,10 @@ static bool vanishes_at_samples(Expr e, int samples) {
     if (is_exactly_zero(e, WORK_MS(2))) {
         return true;
     }
-    int zeros = 0;
-    for (int sample = 0; sample < (is_constant(e) ? 1 : samples); sample += sample < POSITIVE_SAMPLES ? 1 : 3) {
-        Verdict verdict = verdict_at_sample(e, sample);
-        if (verdict == VALUE_NONZERO) {
-            return false;
-        }
-        zeros += verdict == VALUE_ZERO;
-    }
-    return zeros >= (is_constant(e) ? 1 : ZEROS_NEEDED);
+    return find_part(e, is_switch) ? vanishes_on_each_side(e, samples) : vanishes_numerically(e, samples);
 }
 
-bool is_zero(Expr e) { return vanishes_at_samples(e, REAL_SAMPLES + 6); }
+bool is_zero(Expr e) { return vanishes_at_samples(e, ALL_SAMPLES); }
 
 bool is_zero_locally(Expr e) { return vanishes_at_samples(e, POSITIVE_SAMPLES - 1); }
 

@@ -1,11 +1,11 @@
 /* Differential equations. */
+#include "algebra/switches.h"
 #include "binding/operations.h"
 #include "ode/assumptions.h"
 #include "ode/conditions.h"
 #include "ode/initial.h"
 #include "ode/methods.h"
 #include "ode/request.h"
-#include "ode/switches.h"
 
 static Expr run_dsolve(Context *cx, const Expr *a) {
     Request *request = read_request(a[0], a[1], a[2]);

@@ -243,6 +243,29 @@ static void constant_value(acb_t result, Expr e, slong precision) {
     }
 }
 
+bool is_window(Expr e) {
+    bool has_step = is_call(e, "heaviside");
+    for (int i = 0; i < e->count && (e->kind == SUM || e->kind == PRODUCT); i++) {
+        if (!is_number(e->args[i]) && !is_window(e->args[i])) {
+            return false;
+        }
+        has_step = true;
+    }
+    return has_step;
+}
+
+static void fold_value(acb_t result, Expr e, Point *point) {
+    for (int i = 0; i < e->count && e->kind == PRODUCT; i++) {
+        if (is_window(e->args[i]) && acb_is_zero(evaluate(e->args[i], point))) {
+            return;
+        }
+    }
+    acb_set(result, evaluate(e->args[0], point));
+    for (int i = 1; i < e->count; i++) {
+        (e->kind == SUM ? acb_add : acb_mul)(result, result, evaluate(e->args[i], point), point->precision);
+    }
+}
+
 static void compute(acb_t result, Expr e, Point *point) {
     slong precision = point->precision;
     bool is_free = e->kind == SYMBOL || e->kind == APPLY || (e->kind == INTEGRAL && e->count == 3);
@@ -256,12 +279,7 @@ static void compute(acb_t result, Expr e, Point *point) {
     case NUMBER: acb_set_fmpq(result, &e->number, precision); break;
     case CONSTANT: constant_value(result, e, precision); break;
     case SUM:
-    case PRODUCT:
-        acb_set(result, evaluate(e->args[0], point));
-        for (int i = 1; i < e->count; i++) {
-            (e->kind == SUM ? acb_add : acb_mul)(result, result, evaluate(e->args[i], point), precision);
-        }
-        break;
+    case PRODUCT: fold_value(result, e, point); break;
     case POWER: power_value(result, e, point); break;
     case CALL: call_value(result, e, point); break;
     case APPLY: stand_in_value(result, e, point); break;

@@ -28,6 +28,10 @@ slong point_precision(const Point *point);
 bool point_meets_facts(Point *point);
 bool point_meets(Point *point, List relations); /* each with zero on its right */
 
+/* Whether e is made of heaviside steps and numbers. Where such a factor is 0, its product is 0 whatever
+ * the other factors are, so a piece of a solution need not be defined outside its interval. */
+bool is_window(Expr e);
+
 /* The value, which the point owns. It is not finite at a pole, or where the precision is too low.
  * A symbol without a value fails with its name. */
 acb_srcptr evaluate(Expr e, Point *point);

@@ -108,9 +108,7 @@ List find_assumptions(const Solution *solution, const Ode *ode, List known) {
     List constants = constants_of(solution, ode);
     Survey survey = {solution, ode, list_copy(constants)};
     push_all(&survey.varying, LIST(ode->x, solution->parameter ? solution->parameter : ode->x));
-    for (int i = 0; i < ode->unknowns.count; i++) {
-        push_all(&survey.varying, jets(ode->unknowns.at[i], FLINT_MAX(ode->orders[i], 0)));
-    }
+    push_all(&survey.varying, all_jets(ode));
     List symbols = free_symbols(tuple(ode->cx, LIST(equations, tuple(ode->cx, ode->equations))));
     for (int i = 0; i < symbols.count; i++) {
         push_all(&survey.parameters, list_view(symbols.at + i, index_of(survey.varying, symbols.at[i]) < 0));

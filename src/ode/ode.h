@@ -133,6 +133,12 @@ bool solve_basis(List *basis, Solution *inner, const Ode *parent, List coefficie
 /* Whether the method of this name is at work on this problem's parent or further up. */
 bool is_inside_method(const Ode *ode, const char *name);
 
+/* Each unknown and its derivatives up to its order. */
+List all_jets(const Ode *ode);
+
+/* Whether the unknowns decide a step or an impulse, so that a general solution holds only until it turns. */
+bool switches_with_state(const Ode *ode);
+
 /* Tests that many methods share. */
 bool is_first_order_solved(const Ode *ode);
 bool is_linear_homogeneous(const Ode *ode);

@@ -2,8 +2,8 @@
 
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
+#include "algebra/switches.h"
 #include "core/traverse.h"
-#include "ode/switches.h"
 
 enum { LARGEST_SIMPLIFIED = 150 };
 

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "algebra/rewrite.h"
+#include "algebra/switches.h"
 #include "algebra/zero.h"
 #include "ode/ode.h"
 
@@ -154,6 +155,19 @@ const Ode *system_new(const Ode *parent, List equations, Expr x, List unknowns) 
 
 const Ode *ode_new(const Ode *parent, Expr equation, Expr x, Expr y) {
     return system_new(parent, LIST(equation), x, LIST(y));
+}
+
+List all_jets(const Ode *ode) {
+    List symbols = {0};
+    for (int i = 0; i < ode->unknowns.count; i++) {
+        push_all(&symbols, jets(ode->unknowns.at[i], FLINT_MAX(ode->orders[i], 0)));
+    }
+    return symbols;
+}
+
+bool switches_with_state(const Ode *ode) {
+    List switches = find_parts(tuple(ode->cx, ode->equations), is_switch);
+    return switches.count && depends_on_any(tuple(ode->cx, switches), all_jets(ode));
 }
 
 bool is_first_order_solved(const Ode *ode) { return !ode->is_system && ode->order == 1 && ode->solved; }

@@ -2,9 +2,9 @@
 
 #include "algebra/matrix.h"
 #include "algebra/poly.h"
+#include "algebra/switches.h"
 #include "algebra/zero.h"
 #include "ode/curve.h"
-#include "ode/switches.h"
 
 enum { SAMPLES = REAL_SAMPLES + 8, HOLDS_NEEDED = 2, HIGHEST_PRECISION = 1024, RANK_TRIALS = 6 };
 
@@ -163,9 +163,9 @@ static List residuals_of(const Curve *curve) {
         return args_of(residuals);
     }
     List parts = {0};
+    bool is_local = curve->dependents.count || switches_with_state(ode);
     for (int i = 0; i < residuals->count; i++) {
-        push_all(&parts,
-                 curve->dependents.count ? LIST(residuals->args[i]) : distribution_parts(residuals->args[i], ode->x));
+        push_all(&parts, is_local ? LIST(residuals->args[i]) : distribution_parts(residuals->args[i], ode->x));
     }
     return parts;
 }

@@ -1,9 +1,9 @@
 /* Checking a particular solution where its conditions are. */
+#include "algebra/switches.h"
 #include "algebra/zero.h"
 #include "numeric/newton.h"
 #include "ode/conditions/parts.h"
 #include "ode/curve.h"
-#include "ode/switches.h"
 
 enum { OFFSET_BITS = 10 };
 

@@ -1,9 +1,9 @@
 /* From the general solution, or beside it, to the solutions that meet the conditions. */
 #include "algebra/matrix.h"
 #include "algebra/simplify.h"
+#include "algebra/switches.h"
 #include "algebra/zero.h"
 #include "ode/conditions/parts.h"
-#include "ode/switches.h"
 
 /* Conditions that contradict each other need no solving. */
 static void refuse_contradiction(const Ode *ode) {

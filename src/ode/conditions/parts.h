@@ -53,9 +53,6 @@ void continue_solution(Solution *solution, const Ode *ode, InitialValues initial
 /* Whether a switch stands anywhere but in the forcing of a linear problem. */
 bool needs_stages(const Ode *ode);
 
-/* Whether the unknowns decide a switch, so that a general solution holds only until it turns. */
-bool switches_with_state(const Ode *ode);
-
 bool solve_in_stages(Solutions *out, const Ode *ode, InitialValues initial);
 
 /* The first zero of e after (direction 1) or before (-1) the point: inf or -inf if there is none, NULL if

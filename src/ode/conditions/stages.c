@@ -2,9 +2,9 @@
  * problem is solved up to the next zero of a switch's argument, and its end starts the next stage. */
 #include "algebra/simplify.h"
 #include "algebra/solve.h"
+#include "algebra/switches.h"
 #include "algebra/zero.h"
 #include "ode/conditions/parts.h"
-#include "ode/switches.h"
 
 enum { MOST_STAGES = 12, MOST_DERIVATIVES = 3, PERIODS_SEARCHED = 2 };
 
@@ -86,19 +86,6 @@ Expr next_zero(List *assumptions, Expr e, Expr x, Expr point, int direction) {
 Expr join_at(Expr inner, Expr outer, Expr x, Expr point, int direction) {
     Expr past = mul_si(sub(x, point), direction);
     return inner == outer ? inner : add(mul(inner, CALL("heaviside", neg(past))), mul(outer, CALL("heaviside", past)));
-}
-
-static List all_jets(const Ode *ode) {
-    List symbols = {0};
-    for (int i = 0; i < ode->unknowns.count; i++) {
-        push_all(&symbols, jets(ode->unknowns.at[i], ode->orders[i]));
-    }
-    return symbols;
-}
-
-bool switches_with_state(const Ode *ode) {
-    List switches = find_parts(tuple(ode->cx, ode->equations), is_switch);
-    return switches.count && depends_on_any(tuple(ode->cx, switches), all_jets(ode));
 }
 
 bool needs_stages(const Ode *ode) {

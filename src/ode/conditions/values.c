@@ -1,8 +1,8 @@
 /* The value of a solution at a point that a condition names. */
 #include "algebra/simplify.h"
+#include "algebra/switches.h"
 #include "algebra/zero.h"
 #include "ode/conditions/parts.h"
-#include "ode/switches.h"
 #include "syntax/print.h"
 
 static bool is_application(Expr e) { return e->kind == APPLY; }

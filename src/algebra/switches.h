@@ -1,6 +1,6 @@
 /* Steps and impulses. */
-#ifndef DSOLVE_ODE_SWITCHES_H
-#define DSOLVE_ODE_SWITCHES_H
+#ifndef DSOLVE_ALGEBRA_SWITCHES_H
+#define DSOLVE_ALGEBRA_SWITCHES_H
 
 #include "core/expr.h"
 
@@ -13,7 +13,11 @@ Expr step_value(Expr step, int sign);
 
 Expr without_impulses(Expr e);
 
-/* What must vanish for e to be zero as a distribution in x: e between the impulses, and the weight of
+/* e with the given steps frozen: all with their arguments on one side, all on the other, and each argument
+ * alone on the other. Sample points need not reach every side of a step, but these do. */
+List on_each_side(Expr e, List steps);
+
+/* What must vanish for e to be zero as a distribution in x: e on each side of its steps in x, and the weight of
  * each impulse whose argument is linear in x. */
 List distribution_parts(Expr e, Expr x);
 

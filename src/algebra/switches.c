@@ -1,4 +1,4 @@
-#include "ode/switches.h"
+#include "algebra/switches.h"
 
 #include <string.h>
 
@@ -23,6 +23,26 @@ static Expr drop_impulse(Expr e, void *unused) { return is_impulse(e) ? e->cx->z
 
 Expr without_impulses(Expr e) { return find_part(e, is_impulse) ? transform(e, drop_impulse, NULL) : e; }
 
+static Expr primitive_part(Expr e) { return quo(e, content_of(e)); }
+
+List on_each_side(Expr e, List steps) {
+    List arguments = {0};
+    List sides = {0};
+    for (int i = 0; i < steps.count; i++) {
+        push_new(&arguments, primitive_part(steps.at[i]->args[0]));
+    }
+    for (int flipped = -1; flipped <= arguments.count; flipped++) {
+        List values = {0};
+        for (int i = 0; i < steps.count; i++) {
+            Expr argument = steps.at[i]->args[0];
+            bool is_flipped = flipped == arguments.count || index_of(arguments, primitive_part(argument)) == flipped;
+            push(&values, step_value(steps.at[i], is_flipped == looks_negative(argument) ? -1 : 1));
+        }
+        push_new(&sides, subs_all(e, steps, values));
+    }
+    return sides;
+}
+
 /* With u = s*(x - a), g(x) dirac^(k)(u) is the sum over m of (-1)^(k-m) binomial(k, m) g^(k-m)(a)
  * dirac^(m)(x - a)/(s^k |s|). Each weight goes to the total for its a and m. */
 static void sift(List *keys, List *weights, Expr g, Expr impulse, Expr x) {
@@ -42,9 +62,21 @@ static void sift(List *keys, List *weights, Expr g, Expr impulse, Expr x) {
     }
 }
 
+/* Under a root, as in sqrt(abs(x)), a frozen step would only move the formula off its domain. */
+static bool is_linear_step(Expr e, Expr step) {
+    Expr marker = dummy(e->cx);
+    return !is_call(step, "abs") || !depends(diff(subs(e, step, marker), marker), marker);
+}
+
 List distribution_parts(Expr e, Expr x) {
     List impulses = find_parts(e, is_impulse);
-    List parts = list_copy(LIST(without_impulses(e)));
+    List steps = find_parts(e, is_step);
+    List timed = {0};
+    for (int i = 0; i < steps.count; i++) {
+        Expr slope = diff(steps.at[i]->args[0], x);
+        push_all(&timed, list_view(steps.at + i, !is_0(slope) && !depends(slope, x) && is_linear_step(e, steps.at[i])));
+    }
+    List parts = on_each_side(without_impulses(e), timed);
     List keys = {0};
     List weights = {0};
     for (int i = 0; i < impulses.count; i++) {
