@@ -1,0 +1,40 @@
+/* A first-order equation as a direction field, dy/dx = slope, read with either variable as the unknown. */
+#ifndef DSOLVE_ODE_FIRST_SEARCH_FIELD_H
+#define DSOLVE_ODE_FIRST_SEARCH_FIELD_H
+
+#include "ode/ode.h"
+
+typedef struct {
+    const Ode *ode;
+    Expr x, y;        /* those of `ode`, or the two exchanged */
+    Rat slope;        /* in the canonical form */
+    Expr shown;       /* the same with its shortest denominator */
+    Rat above, below; /* the two sides of `shown` */
+} Field;
+
+Field field_of(const Ode *ode, bool exchanged);
+
+/* Runs the search on the equation as it is given, then with x and y exchanged, each as an attempt. */
+typedef bool Search(const Field *field, Solutions *out);
+bool search_both_ways(const Ode *ode, Solutions *out, Search *search);
+
+/* The derivative of r along the solutions. */
+Rat rate_along(const Field *field, Rat r);
+
+/* The generators of the slope, other than x and y, that depend on the variable. */
+List kernels_in(const Field *field, Expr variable);
+
+/* The irreducible factors of r, above and below the line, that depend on any of the variables. */
+List varying_factors(Rat r, List variables);
+
+/* The degree of the numerator of r in one of its generators. */
+int degree_in(Rat r, Expr generator);
+
+/* Whether the slope is a polynomial in y of degree two at most. Such equations have infinitely many of the
+ * symmetries sought here, and finding one is as hard as solving them. */
+bool is_riccati_field(const Field *field);
+
+/* r in its shorter form, expanded or factored. */
+Expr short_form(Rat r);
+
+#endif

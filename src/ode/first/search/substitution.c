@@ -1,0 +1,293 @@
+/* Changes of variable that the equation's own structure suggests: its arguments, radicands, kernels and
+ * factors become the new unknown u and variable t. The type of du/dt is read from Taylor expansions, with
+ * the derivatives by u and t taken through the Jacobian, so that only a change that works is carried out. */
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/zero.h"
+#include "ode/first/change.h"
+#include "ode/first/plane.h"
+#include "ode/first/search/field.h"
+#include "ode/first/search/search.h"
+#include "ode/first/search/taylor.h"
+
+enum { ORDER = 4, MOST_CANDIDATES = 14, MOST_CHANGES = 3 };
+
+/* The easier types first. */
+typedef enum { SEPARABLE, LINEAR, BERNOULLI, RICCATI, OTHER } Type;
+
+typedef struct {
+    const Field *field;
+    Solutions *out;
+    Expr u, t;
+} Substitution;
+
+/* ---- The type of the new equation ---- */
+
+/* The derivative of f by u at fixed t, where `jacobian` is that of u and t. */
+static Taylor partial_by(Taylor f, Taylor t, Taylor jacobian) {
+    return taylor_div(taylor_sub(taylor_mul(taylor_dx(f), taylor_dy(t)), taylor_mul(taylor_dy(f), taylor_dx(t))),
+                      jacobian);
+}
+
+static Type type_after(Taylor slope, Taylor u, Taylor t) {
+    Taylor jacobian = taylor_sub(taylor_mul(taylor_dx(u), taylor_dy(t)), taylor_mul(taylor_dy(u), taylor_dx(t)));
+    Taylor speed = taylor_along(t, slope);
+    if (!jacobian->at[0] || !speed->at[0]) {
+        return OTHER;
+    }
+    Taylor r = taylor_div(taylor_along(u, slope), speed);
+    Taylor first = partial_by(r, t, jacobian);
+    if (taylor_vanishes(partial_by(taylor_div(first, r), u, jacobian))) {
+        return SEPARABLE;
+    }
+    Taylor second = partial_by(first, t, jacobian);
+    if (taylor_vanishes(second)) {
+        return LINEAR;
+    }
+    Taylor exponent = taylor_div(taylor_mul(taylor_mul(u, u), second), taylor_sub(taylor_mul(u, first), r));
+    if (exponent->at[0] && taylor_vanishes(taylor_dx(exponent)) && taylor_vanishes(taylor_dy(exponent))) {
+        return BERNOULLI;
+    }
+    return taylor_vanishes(partial_by(second, t, jacobian)) ? RICCATI : OTHER;
+}
+
+/* ---- Carrying out a change ---- */
+
+/* A solution v of e = level that is the true one where `level` stands for `meaning`, if there is one. */
+static Expr invert(Expr e, Expr v, Expr level, List symbols, List meanings) {
+    List roots = depends(e, v) ? closed_roots(sub(e, level), v) : (List){0};
+    for (int i = 0; i < roots.count && roots.count > 1; i++) {
+        if (is_zero_locally(sub(subs_all(roots.at[i], symbols, meanings), v))) {
+            return roots.at[i];
+        }
+    }
+    return roots.count ? roots.at[0] : NULL;
+}
+
+/* Fills in the old variables: `first` is found from t, then the other from u. */
+static bool invert_change(Change *change, const Field *field, Expr first) {
+    Expr second = first == field->x ? field->y : field->x;
+    List symbols = LIST(change->t, change->u);
+    List meanings = LIST(change->new_t, change->new_u);
+    Expr one = change->new_t == first ? change->t : invert(change->new_t, first, change->t, symbols, meanings);
+    Expr other = one ? invert(subs(change->new_u, first, one), second, change->u, symbols, meanings) : NULL;
+    if (!other) {
+        return false;
+    }
+    one = subs(one, second, other);
+    change->old_x = first == field->x ? one : other;
+    change->old_y = first == field->x ? other : one;
+    return true;
+}
+
+static int count_kernels(Rat r, List variables) {
+    List generators = rat_generators(r);
+    int count = 0;
+    for (int i = 0; i < generators.count; i++) {
+        count += generators.at[i]->kind != SYMBOL && depends_on_any(generators.at[i], variables);
+    }
+    return count;
+}
+
+static Rat changed_slope(const Field *field, Change change) {
+    Rat ratio = rat_div(rate_along(field, rat(change.new_u)), rate_along(field, rat(change.new_t)));
+    Expr marked = subs_all(rat_expr(rat_shortest(ratio)), LIST(change.new_u, change.new_t), LIST(change.u, change.t));
+    Expr e = subs_all(marked, LIST(field->x, field->y), LIST(change.old_x, change.old_y));
+    Rat slope = rat(e);
+    List variables = LIST(change.t, change.u);
+    int kernels = count_kernels(slope, variables);
+    if (kernels == 0) {
+        return slope;
+    }
+    Rat split = rat(expand_positive(rat_expr(rat_shortest(slope))));
+    return count_kernels(split, LIST(change.u)) < count_kernels(slope, LIST(change.u)) ||
+                   count_kernels(split, variables) < kernels
+               ? split
+               : slope;
+}
+
+static bool prepare_change(Change *change, const Substitution *substitution) {
+    const Field *field = substitution->field;
+    Context *cx = field->x->cx;
+    *change = (Change){.new_t = substitution->t, .new_u = substitution->u};
+    change->t = substitution->t == field->x ? field->x : dummy_named(cx, "t");
+    change->u = dummy_named(cx, "u");
+    return invert_change(change, field, field->x) || invert_change(change, field, field->y);
+}
+
+static bool hand_over(const Substitution *substitution, Change change, Rat slope) {
+    Expr equation = sub(jet(change.u, 1), rat_expr(rat_shortest(slope)));
+    return solve_changed(substitution->out, substitution->field->ode, equation, change);
+}
+
+static bool substitute(void *data) {
+    Change change = {0};
+    const Substitution *substitution = data;
+    return prepare_change(&change, substitution) &&
+           hand_over(substitution, change, changed_slope(substitution->field, change));
+}
+
+/* ---- Candidates ---- */
+
+static void add_candidate(List *candidates, Expr e, const Field *field) {
+    Expr in_x = NULL;
+    Expr in_y = NULL;
+    if (e->kind != TUPLE && depends_on_any(e, LIST(field->x, field->y))) {
+        constant_factor(constant_factor(e, field->y, &in_y), field->x, &in_x);
+        push_new(candidates, mul(in_x, in_y));
+    }
+}
+
+static bool is_kernel(Expr e) {
+    return e->kind == CALL || e->kind == APPLY || (e->kind == POWER && !is_integer(e->args[1]));
+}
+
+static List arguments_in(const Field *field, bool mixed_only) {
+    List kernels = find_parts(field->ode->solved, is_kernel);
+    List candidates = {0};
+    for (int i = 0; i < kernels.count; i++) {
+        for (int j = 0; j < kernels.at[i]->count; j++) {
+            Expr argument = kernels.at[i]->args[j];
+            if (depends(argument, field->y) && (!mixed_only || depends(argument, field->x))) {
+                add_candidate(&candidates, argument, field);
+            }
+        }
+    }
+    return candidates;
+}
+
+/* The equation's kernels in y, and the functions that make those of an angle rational. */
+static List kernel_candidates(const Field *field) {
+    List kernels = kernels_in(field, field->y);
+    List candidates = {0};
+    for (int i = 0; i < kernels.count; i++) {
+        Expr kernel = kernels.at[i];
+        if (kernel->kind != APPLY) {
+            push_new(&candidates, kernel);
+        }
+        if (is_call(kernel, "sin") || is_call(kernel, "cos")) {
+            Expr angle = kernel->args[0];
+            push_new(&candidates, CALL("tan", angle));
+            push_new(&candidates, CALL("tan", scale(angle, 1, 2)));
+        }
+    }
+    return candidates;
+}
+
+static List all_candidates(const Field *field) {
+    Expr x = field->x;
+    Expr y = field->y;
+    List candidates = list_copy(LIST(x, y));
+    List more = arguments_in(field, false);
+    push_all(&more, kernel_candidates(field));
+    push_all(&more, mixed_arguments(field->ode->equation, x, y));
+    push_all(&more, LIST(mul(x, y), quo(y, x), add(x, y), sub(x, y), FORMULA("#1^2 + #2^2", x, y), power_si(y, 2)));
+    push_all(&more, LIST(power_si(x, 2), FORMULA("#1^2 - #2^2", x, y), power_si(y, 3), power_si(x, 3)));
+    for (int i = 0; i < more.count && candidates.count < MOST_CANDIDATES; i++) {
+        add_candidate(&candidates, more.at[i], field);
+    }
+    return candidates;
+}
+
+/* Tries the pairs of an unknown and a variable by the type that they give, up to `hardest`. */
+static bool try_pairs(const Field *field, Solutions *out, List unknowns, List variables, Type hardest) {
+    Context *cx = field->x->cx;
+    Expr everything = tuple(cx, LIST(field->shown, tuple(cx, unknowns), tuple(cx, variables)));
+    Site *site = *find_sites(everything, field->x, field->y, 1, UPRIGHT, ORDER);
+    Taylor slope = taylor(field->shown, site, ORDER - 1);
+    int count = unknowns.count * variables.count;
+    Type *types = NEW(cx, Type, count);
+    for (int k = 0; k < count; k++) {
+        Expr u = unknowns.at[k % unknowns.count];
+        Expr t = variables.at[k / unknowns.count];
+        bool is_new = u->kind != SYMBOL || (depends(t, field->x) && depends(t, field->y));
+        types[k] = is_new ? type_after(slope, taylor(u, site, ORDER), taylor(t, site, ORDER)) : OTHER;
+    }
+    int changes = 0;
+    for (int k = 0; k < count * ((int)hardest + 1) && changes < MOST_CHANGES; k++) {
+        if ((int)types[k % count] == k / count) {
+            Substitution substitution = {field, out, unknowns.at[k % unknowns.count],
+                                         variables.at[k % count / unknowns.count]};
+            changes++;
+            if (attempt(cx, WORK_MS(300), substitute, &substitution)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* The equation separates in x or y and an argument u(x, y) of one of its functions. This finds the symmetries
+ * [F(x), G(y)] and [G(y), F(x)] of Cheb-Terrab and Roche, whose invariant such an argument is. */
+bool solve_separating_argument(const Ode *ode, Solutions *out) {
+    List arguments = arguments_in(&(Field){.ode = ode, .x = ode->x, .y = ode->y}, true);
+    if (arguments.count == 0) {
+        return false;
+    }
+    Field field = field_of(ode, false);
+    return try_pairs(&field, out, arguments, LIST(ode->x, ode->y), SEPARABLE);
+}
+
+/* Some two of the candidates make the equation separable, linear, Bernoulli's or Riccati's. */
+bool solve_structural_change(const Ode *ode, Solutions *out) {
+    Field field = field_of(ode, false);
+    if (is_riccati_field(&field) || is_inside_method(ode, "structural-change")) {
+        return false;
+    }
+    List candidates = all_candidates(&field);
+    return try_pairs(&field, out, candidates, candidates, RICCATI);
+}
+
+/* Goes on only if the new equation is rational in its unknown, and simpler than the old. */
+static bool substitute_if_simpler(void *data) {
+    Change change = {0};
+    const Substitution *substitution = data;
+    const Field *field = substitution->field;
+    if (!prepare_change(&change, substitution)) {
+        return false;
+    }
+    Rat slope = changed_slope(field, change);
+    Expr replaced = substitution->t == field->x ? field->y : field->x;
+    return rat_is_rational_in(slope, change.u) &&
+           (!rat_is_rational_in(field->slope, replaced) || substitution->u->kind == POWER) &&
+           hand_over(substitution, change, slope);
+}
+
+/* The k for which the equation is rational in y^k, as large as can be. */
+static slong common_power(const Field *field) {
+    if (!rat_is_rational_in(field->slope, field->y)) {
+        return 1;
+    }
+    Rat rate = rat_div(field->slope, rat(field->y));
+    Expr common = field->y->cx->zero;
+    for (int side = 0; side < 2; side++) {
+        Terms terms = rat_collect(side ? rat_denom(rate) : rate, LIST(field->y));
+        for (int i = 0; i < terms.count; i++) {
+            common = is_1(terms.monomials[i]) ? common : number_gcd(common, exponent_of(terms.monomials[i]));
+        }
+    }
+    slong k = 1;
+    return as_small(common, &k) ? k : 1;
+}
+
+/* A kernel or a power of y (or of x) as the unknown makes the equation rational, or lowers its degree. */
+bool solve_kernel_change(const Ode *ode, Solutions *out) {
+    Field given = field_of(ode, false);
+    int depth =
+        is_inside_method(ode, "kernel-change") + (ode->parent && is_inside_method(ode->parent, "kernel-change"));
+    for (int exchanged = 0; exchanged < 2 && depth < 2 && !is_riccati_field(&given); exchanged++) {
+        Field field = field_of(ode, exchanged);
+        List candidates = kernel_candidates(&field);
+        slong k = common_power(&field);
+        if (k > 1) {
+            push(&candidates, power_si(field.y, k));
+        }
+        for (int i = 0; i < candidates.count && !is_riccati_field(&field); i++) {
+            if (attempt(ode->cx, WORK_MS(150), substitute_if_simpler,
+                        &(Substitution){&given, out, candidates.at[i], field.x})) {
+                return true;
+            }
+        }
+    }
+    return false;
+}

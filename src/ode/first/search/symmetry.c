@@ -1,0 +1,169 @@
+/* In canonical coordinates (u, s) an equation with the symmetry is a quadrature, ds/du = h(u). Lie's
+ * integrating factor 1/(eta - xi*slope) gives the same first integral without them.
+ * Source: Olver, Applications of Lie Groups to Differential Equations, section 2.5. */
+#include "ode/first/search/symmetry.h"
+
+#include "algebra/poly.h"
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/zero.h"
+#include "calculus/integrate.h"
+#include "ode/first/change.h"
+#include "ode/first/plane.h"
+#include "ode/first/potential.h"
+#include "ode/first/singular.h"
+#include "ode/implicit.h"
+
+/* A first integral this short is not worth looking for another. */
+enum { SHORT_INTEGRAL = 80 };
+
+static Expr primitive(Expr u, Expr x, Expr y) {
+    Expr in_x = NULL;
+    Expr in_y = NULL;
+    Rat r = rat_shortest(rat(u));
+    u = tidy(shorter(quo(u, rat_content(r)), quo(rat_expr(r), rat_content(r))));
+    Expr rest = constant_factor(u, y, &in_y);
+    constant_factor(rest, x, &in_x);
+    return mul(in_x, in_y);
+}
+
+/* A first integral of dy/dx = direction, if that is linear in y. */
+static Expr linear_invariant(Rat direction, Expr x, Expr y) {
+    Poly p = {0};
+    if (!poly_of(&p, direction, y) || p.degree > 1) {
+        return NULL;
+    }
+    Expr scale = exp_integral(rat_expr(rat_neg(poly_coefficient(p, 1))), x);
+    Expr drift = integrate(short_form(rat_mul(rat(scale), poly_coefficient(p, 0))), x);
+    return sub(mul(scale, y), drift);
+}
+
+static Expr orbit_invariant(const Ode *parent, Expr xi, Expr eta, Expr x, Expr y) {
+    Rat direction = rat(quo(eta, xi));
+    Expr u = linear_invariant(direction, x, y);
+    u = u ? u : linear_invariant(rat_inv(direction), y, x);
+    if (u) {
+        return primitive(u, x, y);
+    }
+    Expr w = dummy_named(x->cx, "y");
+    Expr t = dummy_named(x->cx, "x");
+    const Ode *orbits = ode_new(parent, sub(jet(w, 1), subs_all(short_form(direction), LIST(x, y), LIST(t, w))), t, w);
+    Solutions found = {0};
+    u = solve_ode(orbits, &found) ? first_integral_of(found.at, orbits) : NULL;
+    return u ? primitive(subs_all(u, LIST(t, w), LIST(x, y)), x, y) : NULL;
+}
+
+/* The integral of dx/xi along the orbits u = constant. */
+static Expr orbit_time(Expr u, Expr xi, Expr x, Expr y) {
+    if (!depends(xi, y)) {
+        return integrate(inv(xi), x);
+    }
+    Expr level = dummy(x->cx);
+    List orbits = closed_roots(sub(u, level), y);
+    Expr time = orbits.count ? integrate_closed(tidy(subs(inv(xi), y, orbits.at[orbits.count - 1])), x) : NULL;
+    time = time ? tidy(subs(time, level, u)) : NULL;
+    return time;
+}
+
+bool canonical_coordinates(Canonical *coordinates, const Ode *parent, Expr xi, Expr eta, Expr x, Expr y) {
+    if (is_0(xi) || is_0(eta)) {
+        *coordinates = is_0(xi) ? (Canonical){x, integrate(inv(eta), y)} : (Canonical){y, integrate(inv(xi), x)};
+        return true;
+    }
+    Expr u = orbit_invariant(parent, xi, eta, x, y);
+    bool y_first = depends(xi, y) && !depends(eta, x);
+    for (int i = 0; i < 2 && u; i++) {
+        Expr s = (i == 0) == y_first ? orbit_time(u, eta, y, x) : orbit_time(u, xi, x, y);
+        if (s && is_zero_locally(add_si(add(mul(xi, diff(s, x)), mul(eta, diff(s, y))), -1))) {
+            *coordinates = (Canonical){u, s};
+            return true;
+        }
+    }
+    return false;
+}
+
+typedef struct {
+    const Field *field;
+    Expr xi, eta;
+    Expr characteristic; /* eta - xi*slope */
+    Expr first_integral;
+} Symmetry;
+
+/* r as a function of t = u, which it is known to be. */
+static Expr in_invariant(Rat r, Expr u, Expr t, const Field *field) {
+    Poly linear = {0};
+    for (int i = 0; i < 2; i++) {
+        Expr removed = i ? field->x : field->y;
+        if (poly_of(&linear, rat(u), removed) && linear.degree == 1) {
+            Rat moved = rat_subs(r, removed, rat_div(rat_sub(rat(t), linear.at[0]), linear.at[1]));
+            if (!rat_depends(moved, i ? field->y : field->x)) {
+                return rat_expr(rat_shortest(moved));
+            }
+        }
+    }
+    return as_function_of(rat_expr(rat_shortest(r)), u, t, field->x, field->y);
+}
+
+static bool integrate_canonically(void *data) {
+    Symmetry *symmetry = data;
+    const Field *field = symmetry->field;
+    Canonical c = {0};
+    if (!canonical_coordinates(&c, field->ode, symmetry->xi, symmetry->eta, field->x, field->y)) {
+        return false;
+    }
+    Expr t = dummy(field->x->cx);
+    Rat speed = rat_add(rat(diff(c.shift, field->x)), rat_mul(field->slope, rat(diff(c.shift, field->y))));
+    Expr h = in_invariant(rat_div(speed, rate_along(field, rat(c.invariant))), c.invariant, t, field);
+    symmetry->first_integral = h ? sub(subs(integrate(h, t), t, c.invariant), c.shift) : NULL;
+    return h != NULL;
+}
+
+static Expr potential_of(const Field *field, Expr mu) {
+    Expr m = short_form(rat_neg(rat_mul(rat(mu), field->slope)));
+    return potential(m, mu, field->x, field->y);
+}
+
+static bool integrate_by_factor(void *data) {
+    Symmetry *symmetry = data;
+    symmetry->first_integral = potential_of(symmetry->field, inv(symmetry->characteristic));
+    return true;
+}
+
+static slong weight_of(Expr e) { return printed_size(e) * (has_kind(e, INTEGRAL) ? 2 : 1); }
+
+bool solve_by_symmetry(Solutions *out, const Field *field, Expr xi, Expr eta) {
+    Context *cx = field->x->cx;
+    Expr characteristic = short_form(rat_sub(rat(eta), rat_mul(rat(xi), field->slope)));
+    Symmetry symmetry = {field, tidy(xi), tidy(eta), characteristic, NULL};
+    bool is_slanted = !is_0(xi) && !is_0(eta);
+    Expr best =
+        is_slanted && attempt(cx, WORK_MS(80), integrate_canonically, &symmetry) ? symmetry.first_integral : NULL;
+    if ((!best || printed_size(best) > SHORT_INTEGRAL) &&
+        attempt(cx, WORK_MS(best ? 5 : 300), integrate_by_factor, &symmetry) &&
+        (!best || weight_of(symmetry.first_integral) < weight_of(best))) {
+        best = symmetry.first_integral;
+    }
+    if (!best) {
+        return false;
+    }
+    add_first_integral(out, field->ode, best);
+    add_lost_solutions(out, field->ode, characteristic);
+    NOTE(out, "symmetry (#1)*d/d#2 + (#3)*d/d#4", symmetry.xi, field->x, symmetry.eta, field->y);
+    return true;
+}
+
+bool solve_by_multiplier(Solutions *out, const Field *field, Expr mu) {
+    mu = tidy(mu);
+    add_first_integral(out, field->ode, potential_of(field, mu));
+    add_lost_solutions(out, field->ode, inv(mu));
+    NOTE(out, "integrating factor #1", mu);
+    return true;
+}
+
+bool solve_by_invariant(Solutions *out, const Field *field, Expr u, Expr speed, Expr rate, Expr t) {
+    Expr left = subs(integrate(inv(rate), t), t, u);
+    add_first_integral(out, field->ode, sub(left, integrate(speed, field->x)));
+    add_lost_solutions(out, field->ode, subs(rate, t, u));
+    NOTE(out, "separable in #1 and #2", field->x, u);
+    return true;
+}
