@@ -1,0 +1,27 @@
+/* Following an implicit or parametric solution along the branch through its initial point. */
+#ifndef DSOLVE_COMPILE_BRANCH_H
+#define DSOLVE_COMPILE_BRANCH_H
+
+#include "compile/program.h"
+
+enum { MAX_DEPENDENTS = 8, MAX_ARGUMENTS = 32 };
+
+typedef struct {
+    Program relations; /* from x, the arguments and the dependents: the relations and their derivatives */
+    Program motion;    /* from x and the arguments: the initial point, and the unknowns near it */
+    int argument_count, unknown_count, count;
+
+    /* The last point reached, from which a call with the same arguments goes on. */
+    bool has_last;
+    double last[1 + MAX_ARGUMENTS + MAX_DEPENDENTS];
+} Branch;
+
+/* `inputs` is x and the arguments; `dependents` is the unknowns and perhaps a curve parameter; `motion`
+ * is the initial point, then an approximation to each unknown near it. */
+void branch_build(Branch *branch, List relations, List inputs, List dependents, List motion);
+void branch_clear(Branch *branch);
+
+/* The unknowns at x, or NaN beyond a point where the branch ends or turns back. Inside a public call. */
+void branch_run(Branch *branch, const double *inputs, double *outputs);
+
+#endif
