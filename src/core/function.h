@@ -21,6 +21,33 @@ typedef struct {
     int shift;
 } Recurrence;
 
+/* How the arguments of a call move, in a limit or a series. */
+typedef struct Approach {
+    List arguments; /* for a partial derivative, the call has symbols in their place */
+    List points;    /* their limits: inf for an unbounded one, and the argument itself for a fixed one */
+    int (*sign)(const struct Approach *, Expr e); /* of a real e near the limit; fails if it is unknown */
+    bool (*is_real)(const struct Approach *, Expr e);
+    void *engine;
+} Approach;
+
+/* Forms that equal the function and show its singularities through exp, log and powers. A divergent
+ * hyper([a, b], [], w) stands for its Borel sum. Where no member applies, the function must be analytic. */
+typedef struct {
+    /* At 0 in the last argument. With parameters, the default is the `singular` form. */
+    const char *zero;
+
+    /* At infinity in the last argument: in the right half-plane, in the left, and otherwise. `left` has one
+     * more argument, `right` taken at -z; it follows from the parity by default. */
+    const char *right, *left, *far;
+
+    /* At other singular points and on cuts. The default is the definition or expansion. */
+    const char *singular;
+
+    Expr (*rewrite)(Expr call, const Approach *approach); /* tried first; NULL to pass */
+    bool anywhere;                                        /* `rewrite` serves at every point, bounded or not */
+    Expr (*coefficient)(List arguments, slong k);         /* of z^k at 0, where derivatives do not give it */
+} Behaviour;
+
 /* Texts are formulas (see `formula`) in the arguments #1, #2, ... A member left out does not apply. */
 typedef struct Function {
     const char *name;
@@ -56,7 +83,18 @@ typedef struct Function {
     void (*value)(acb_t result, Arguments arguments);
     const char *definition;
     bool values_derivatives; /* `value` also gives derivatives by the last argument: see `call->orders` */
+
+    Behaviour near;
 } Function;
+
+/* Whether e is a call with `near.coefficient`, derived by its last argument at most. */
+static inline bool has_recorded_series(Expr e) {
+    bool recorded = e->kind == CALL && e->function->near.coefficient;
+    for (int i = 0; recorded && i < e->count - 1; i++) {
+        recorded = derivative_order(e, i) == 0;
+    }
+    return recorded;
+}
 
 /* The record with this name and arity, or NULL. An arity of -1 matches any. */
 const Function *find_function(const char *name, size_t length, int arity);

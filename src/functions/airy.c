@@ -21,14 +21,25 @@ static const char *bi_prime_wronskian(Expr e, Expr other) {
     return is_call(other, "airyai") ? "airyaiprime(#1)*airybi(#1) + 1/pi" : NULL;
 }
 
+/* At infinity they are Bessel functions (DLMF 9.6). */
+#define RIGHT(kind, order) "bessel" kind "(" order ", 2*#1^(3/2)/3)"
+#define LEFT(order) "besselj(" order ", 2*(-#1)^(3/2)/3)"
+
 const Function AIRY_FUNCTIONS[] = {
     {"airyai", 1, .latex = "\\operatorname{Ai}" OF("#1"), .real = true, .derivative = {"airyaiprime(#1)"},
-     .special = ai_special, .value = ai_value},
+     .special = ai_special, .value = ai_value,
+     .near = {.right = "sqrt(#1/3)*" RIGHT("k", "1/3") "/pi",
+              .left = "sqrt(-#1)*(" LEFT("1/3") " + " LEFT("-1/3") ")/3"}},
     {"airybi", 1, .latex = "\\operatorname{Bi}" OF("#1"), .real = true, .derivative = {"airybiprime(#1)"},
-     .special = bi_special, .value = bi_value},
+     .special = bi_special, .value = bi_value,
+     .near = {.right = "sqrt(#1/3)*(" RIGHT("i", "1/3") " + " RIGHT("i", "-1/3") ")",
+              .left = "sqrt(-#1/3)*(" LEFT("-1/3") " - " LEFT("1/3") ")"}},
     {"airyaiprime", 1, .latex = "\\operatorname{Ai}'" OF("#1"), .real = true, .derivative = {"#1*airyai(#1)"},
-     .special = ai_prime_special, .value = ai_prime_value},
+     .special = ai_prime_special, .value = ai_prime_value,
+     .near = {.right = "-#1*" RIGHT("k", "2/3") "/(pi*sqrt(3))", .left = "#1*(" LEFT("-2/3") " - " LEFT("2/3") ")/3"}},
     {"airybiprime", 1, .latex = "\\operatorname{Bi}'" OF("#1"), .real = true, .derivative = {"#1*airybi(#1)"},
-     .special = bi_prime_special, .wronskian = bi_prime_wronskian, .value = bi_prime_value},
+     .special = bi_prime_special, .wronskian = bi_prime_wronskian, .value = bi_prime_value,
+     .near = {.right = "#1*(" RIGHT("i", "2/3") " + " RIGHT("i", "-2/3") ")/sqrt(3)",
+              .left = "-#1*(" LEFT("2/3") " + " LEFT("-2/3") ")/sqrt(3)"}},
     {0},
 };

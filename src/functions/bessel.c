@@ -1,5 +1,6 @@
 /* Bessel functions: ordinary, modified and spherical. */
 #include "functions/families.h"
+#include "functions/formal.h"
 
 #include ARB_HEADER(acb_hypgeom.h)
 
@@ -145,19 +146,53 @@ static void bessely_value(acb_t result, Arguments z) { bessel_value(acb_hypgeom_
 static void besseli_value(acb_t result, Arguments z) { bessel_value(acb_hypgeom_bessel_i, result, z); }
 static void besselk_value(acb_t result, Arguments z) { bessel_value(acb_hypgeom_bessel_k, result, z); }
 
+/* The second kind at 0, for an integer order (DLMF 10.8.1, 10.31.1). */
+static Expr second_kind_near(Expr e, const Approach *approach) {
+    slong n = 0;
+    if (!is_0(approach->points.at[1]) || !is_integer_in(e->args[0], 0, LARGEST_SHIFT, &n)) {
+        return NULL;
+    }
+    bool is_modified = is_call(e, "besselk");
+    Expr square = formula(is_modified ? "#2^2/4" : "-#2^2/4", args_of(e));
+    Expr regular =
+        logarithmic_series((List){0}, LIST(add_si(e->args[0], 1)), square, formula("2*log(#2/2)", args_of(e)));
+    return FORMULA(is_modified ? "(#3/#2^#1 - (-#2)^#1*#4/gamma(#1 + 1))/2" : "(#2^#1*#4/gamma(#1 + 1) - #3/#2^#1)/pi",
+                   e->args[0], scale(e->args[1], 1, 2), principal_part((List){0}, n, square), regular);
+}
+
+/* Hankel's expansions (DLMF 10.17, 10.40). */
+#define HANKEL(factor) "hyper([1/2 + #1, 1/2 - #1], [], " factor "/(2*#2))"
+#define WAVE(even, odd)                                                                                                \
+    "(" even "(#2 - pi*#1/2 - pi/4)*(" HANKEL("-I") " + " HANKEL("I") ") + I*" odd "(#2 - pi*#1/2 - pi/4)*(" HANKEL(   \
+        "-I") " - " HANKEL("I") "))/(sqrt(2*pi)*sqrt(#2))"
+
 const Function BESSEL_FUNCTIONS[] = {
     {"besselj", 2, .latex = "J_{#1}" OF("#2"), .derivative = {NULL, "(besselj(#1 - 1, #2) - besselj(#1 + 1, #2))/2"},
      .special = besselj_special, .expand = by_recurrence, .recurrence = {{1}, "#2", "#2", "2*#1*besselj(#1, #2)"},
-     .wronskian = besselj_wronskian, .value = besselj_value},
+     .wronskian = besselj_wronskian, .value = besselj_value,
+     .near = {.zero = "(#2/2)^#1*hyp0f1(#1 + 1, -#2^2/4)/gamma(#1 + 1)",
+              .right = WAVE("cos", "sin"),
+              .left = "#2^#1*#3/(-#2)^#1",
+              .far = "#2^#1*besseli(#1, I*#2)/(I*#2)^#1"}},
     {"bessely", 2, .latex = "Y_{#1}" OF("#2"), .derivative = {NULL, "(bessely(#1 - 1, #2) - bessely(#1 + 1, #2))/2"},
      .special = bessely_special, .expand = by_recurrence, .recurrence = {{1}, "#2", "#2", "2*#1*bessely(#1, #2)"},
-     .wronskian = bessely_wronskian, .value = bessely_value},
+     .wronskian = bessely_wronskian, .value = bessely_value,
+     .near = {.zero = "(besselj(#1, #2)*cos(pi*#1) - besselj(-#1, #2))/sin(pi*#1)",
+              .right = WAVE("sin", "-cos"),
+              .left = "(-#2)^#1*#3/#2^#1 + 2*(log(#2) - log(-#2))*cos(pi*#1)*besselj(#1, -#2)/pi",
+              .rewrite = second_kind_near}},
     {"besseli", 2, .latex = "I_{#1}" OF("#2"), .derivative = {NULL, "(besseli(#1 - 1, #2) + besseli(#1 + 1, #2))/2"},
      .special = besseli_special, .expand = by_recurrence, .recurrence = {{1}, "#2", "-#2", "2*#1*besseli(#1, #2)"},
-     .wronskian = besseli_wronskian, .value = besseli_value},
+     .wronskian = besseli_wronskian, .value = besseli_value,
+     .near = {.zero = "(#2/2)^#1*hyp0f1(#1 + 1, #2^2/4)/gamma(#1 + 1)",
+              .far =
+                  "(exp(#2)*" HANKEL("1") "/sqrt(#2) + #2^#1*exp(-#2)*" HANKEL("-1") "/(-#2)^(#1 + 1/2))/sqrt(2*pi)"}},
     {"besselk", 2, .latex = "K_{#1}" OF("#2"), .derivative = {NULL, "-(besselk(#1 - 1, #2) + besselk(#1 + 1, #2))/2"},
      .special = besselk_special, .expand = by_recurrence, .recurrence = {{1}, "-#2", "#2", "2*#1*besselk(#1, #2)"},
-     .wronskian = besselk_wronskian, .value = besselk_value},
+     .wronskian = besselk_wronskian, .value = besselk_value,
+     .near = {.zero = "pi*(besseli(-#1, #2) - besseli(#1, #2))/(2*sin(pi*#1))",
+              .far = "sqrt(pi/2)*exp(-#2)*" HANKEL("-1") "/sqrt(#2)",
+              .rewrite = second_kind_near}},
     {"sphericalj", 2, .latex = "j_{#1}" OF("#2"),
      .derivative = {NULL, "#1*sphericalj(#1, #2)/#2 - sphericalj(#1 + 1, #2)"}, .special = sphericalj_special,
      .expand = by_recurrence, .recurrence = {{1}, "#2", "#2", "(2*#1 + 1)*sphericalj(#1, #2)"},

@@ -175,6 +175,17 @@ static void atan2_value(acb_t result, Arguments z) {
     acb_clear(radius);
 }
 
+static Expr atan2_near(Expr e, const Approach *approach) {
+    Expr y = e->args[0];
+    Expr x = e->args[1];
+    if (!approach->is_real(approach, x) || !approach->is_real(approach, y)) {
+        return formula("-I*log((#2 + I*#1)/sqrt(#1^2 + #2^2))", args_of(e));
+    }
+    int across = approach->sign(approach, x);
+    Expr upward = integer(e->cx, across > 0 ? 0 : approach->sign(approach, y) < 0 ? -1 : 1);
+    return FORMULA(across ? "atan(#1/#2) + #3*pi" : "#3*pi/2", y, x, upward);
+}
+
 const Function CIRCULAR_FUNCTIONS[] = {
     {"sin", 1, .latex = "\\sin\\left(#1\\right)", .parity = -1, .real = true, .derivative = {"cos(#1)"},
      .special = sin_special, .unary_value = acb_sin},
@@ -189,16 +200,18 @@ const Function CIRCULAR_FUNCTIONS[] = {
     {"csc", 1, .latex = "\\csc\\left(#1\\right)", .parity = -1, .real = true, .derivative = {"-csc(#1)*cot(#1)"},
      .special = csc_special, .expansion = "1/sin(#1)"},
     {"asin", 1, .latex = "\\arcsin\\left(#1\\right)", .parity = -1, .derivative = {"1/sqrt(1 - #1^2)"},
-     .special = asin_special, .unary_value = acb_asin},
+     .special = asin_special, .unary_value = acb_asin, .near = {.singular = "-I*log(I*#1 + sqrt(1 - #1^2))"}},
     {"acos", 1, .latex = "\\arccos\\left(#1\\right)", .derivative = {"-1/sqrt(1 - #1^2)"}, .special = acos_special,
-     .unary_value = acb_acos},
+     .unary_value = acb_acos, .near = {.singular = "pi/2 - asin(#1)"}},
     {"atan", 1, .latex = "\\arctan\\left(#1\\right)", .parity = -1, .real = true, .derivative = {"1/(1 + #1^2)"},
-     .special = atan_special, .unary_value = acb_atan},
-    {"acot", 1, .real = true, .derivative = {"-1/(1 + #1^2)"}, .special = acot_special, .definition = "atan(1/#1)"},
+     .special = atan_special, .unary_value = acb_atan,
+     .near = {.right = "pi/2 - atan(1/#1)", .singular = "I*(log(1 - I*#1) - log(1 + I*#1))/2"}},
+    {"acot", 1, .real = true, .derivative = {"-1/(1 + #1^2)"}, .special = acot_special, .definition = "atan(1/#1)",
+     .near = {.zero = "atan(1/#1)"}},
     {"asec", 1, .derivative = {"1/(#1^2*sqrt(1 - 1/#1^2))"}, .special = asec_special, .definition = "acos(1/#1)"},
     {"acsc", 1, .parity = -1, .derivative = {"-1/(#1^2*sqrt(1 - 1/#1^2))"}, .special = acsc_special,
      .definition = "asin(1/#1)"},
     {"atan2", 2, .real = true, .derivative = {"#2/(#1^2 + #2^2)", "-#1/(#1^2 + #2^2)"}, .special = atan2_special,
-     .value = atan2_value},
+     .value = atan2_value, .near = {.rewrite = atan2_near, .anywhere = true}},
     {0},
 };

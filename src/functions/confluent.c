@@ -1,5 +1,6 @@
 /* Confluent hypergeometric functions: 0F1, Kummer's and Whittaker's (DLMF 13). */
 #include "algebra/zero.h"
+#include "functions/formal.h"
 #include "functions/hypergeometric.h"
 
 #include ARB_HEADER(acb_hypgeom.h)
@@ -128,17 +129,40 @@ static void hyperu_value(acb_t result, Arguments z) {
     }
 }
 
+/* U at 0, for an integer b (DLMF 13.2.9, 13.2.40). */
+static Expr hyperu_near(Expr e, const Approach *approach) {
+    Expr a = e->args[0];
+    Expr z = e->args[2];
+    slong n = 0;
+    if (!is_0(approach->points.at[2]) || !is_integer_in(add_si(e->args[1], -1), -LARGEST_SHIFT, LARGEST_SHIFT, &n)) {
+        return NULL;
+    }
+    if (n < 0) {
+        return formula("#3^(1 - #2)*hyperu(#1 - #2 + 1, 2 - #2, #3)", args_of(e));
+    }
+    return FORMULA("(-1)^#2*#4*#5/gamma(#2) + #3^(1 - #2)*#6/gamma(#1)", a, e->args[1], z,
+                   reciprocal_gamma(add_si(a, -n)), logarithmic_series(LIST(a), LIST(e->args[1]), z, logarithm(z)),
+                   principal_part(LIST(add_si(a, -n)), n, z));
+}
+
 const Function CONFLUENT_FUNCTIONS[] = {
     {"hyp0f1", 2, .latex = "{}_0F_1" OF("; #1; #2"), .real = true, .derivative = {NULL, "hyp0f1(#1 + 1, #2)/#1"},
      .special = hyp0f1_special, .expand = by_recurrence,
-     .recurrence = {{1}, "#1*(#1 - 1)", "-#2", "#1*(#1 - 1)*hyp0f1(#1, #2)"}, .value = hyp0f1_value},
+     .recurrence = {{1}, "#1*(#1 - 1)", "-#2", "#1*(#1 - 1)*hyp0f1(#1, #2)"}, .value = hyp0f1_value,
+     .near = {.far = "gamma(#1)*#2^((1 - #1)/2)*besseli(#1 - 1, 2*sqrt(#2))"}},
     {"hyp1f1", 3, .latex = "{}_1F_1" OF("#1; #2; #3"), .real = true,
      .derivative = {NULL, NULL, "#1*hyp1f1(#1 + 1, #2 + 1, #3)/#2"}, .special = hyp1f1_special, .expand = hyp1f1_expand,
-     .recurrence = {{1, 1}, "#2*(#2 - 1)", "-#1*#3", "#2*(#2 - 1 - #3)*hyp1f1(#1, #2, #3)"}, .value = hyp1f1_value},
+     .recurrence = {{1, 1}, "#2*(#2 - 1)", "-#1*#3", "#2*(#2 - 1 - #3)*hyp1f1(#1, #2, #3)"}, .value = hyp1f1_value,
+     .near = {.far = "gamma(#2)*((-#3)^(-#1)*hyper([#1, #1 - #2 + 1], [], -1/#3)/gamma(#2 - #1) + "
+                     "#3^(#1 - #2)*exp(#3)*hyper([#2 - #1, 1 - #1], [], 1/#3)/gamma(#1))"}},
     {"hyperu", 3, .latex = "U" OF("#1, #2, #3"), .derivative = {NULL, NULL, "-#1*hyperu(#1 + 1, #2 + 1, #3)"},
      .special = hyperu_special, .expand = hyperu_expand,
      .recurrence = {{1, 1}, "-1", "#1*#3", "(#2 - 1 - #3)*hyperu(#1, #2, #3)"}, .wronskian = hyperu_wronskian,
-     .value = hyperu_value},
+     .value = hyperu_value,
+     .near = {.zero = "gamma(1 - #2)*hyp1f1(#1, #2, #3)/gamma(#1 - #2 + 1) + "
+                      "gamma(#2 - 1)*#3^(1 - #2)*hyp1f1(#1 - #2 + 1, 2 - #2, #3)/gamma(#1)",
+              .far = "#3^(-#1)*hyper([#1, #1 - #2 + 1], [], -1/#3)",
+              .rewrite = hyperu_near}},
     {"whitm", 3, .latex = "M_{#1, #2}" OF("#3"),
      .derivative = {NULL, NULL, "((#3/2 - #1)*whitm(#1, #2, #3) + (#1 + #2 + 1/2)*whitm(#1 + 1, #2, #3))/#3"},
      .special = whitm_special, .expand = by_recurrence,

@@ -2,6 +2,7 @@
 #include "algebra/rat.h"
 #include "core/facts.h"
 #include "functions/families.h"
+#include "functions/formal.h"
 
 static Expr exp_special(List z) { return exponential(z.at[0]); }
 static Expr sqrt_special(List z) { return square_root(z.at[0]); }
@@ -20,6 +21,9 @@ static Expr log_special(List arguments) {
     }
     if (is_constant(z) && is_negative(z)) {
         return FORMULA("log(-#1) + I*pi", z);
+    }
+    if (z->kind == POWER && z->args[0] == cx->minus_one && is_number(z->args[1])) {
+        return FORMULA("I*pi*#1", z->args[1]);
     }
     if (is_number(z) && fmpz_is_one(fmpq_numref(&z->number))) {
         return neg(logarithm(inv(z)));
@@ -77,14 +81,35 @@ static void lambertw_value(acb_t result, Arguments z) {
     fmpz_clear(branch);
 }
 
+static Expr lambertw_coefficient(List z, slong k) {
+    return k ? FORMULA("(-#1)^(#1 - 1)/gamma(#1 + 1)", integer(z.at[0]->cx, k)) : z.at[0]->cx->zero;
+}
+
+/* W = L - M + v(1/L, M/L), with L the logarithm of z and M that of L (Corless et al., On the Lambert W
+ * function, 1996). On the lower real branch both are logarithms of negated arguments. */
+static Expr lambertw_near(Expr e, const Approach *approach) {
+    Expr z = e->args[0];
+    Expr branch = e->count == 2 ? e->args[1] : e->cx->zero;
+    if (!is_integer(branch) ||
+        !(infinite_sign(approach->points.at[0]) || (is_0(approach->points.at[0]) && !is_0(branch)))) {
+        return NULL;
+    }
+    bool is_lower = branch == e->cx->minus_one && is_0(approach->points.at[0]) && approach->is_real(approach, z) &&
+                    approach->sign(approach, z) < 0;
+    Expr first = FORMULA(is_lower ? "log(-#1)" : "log(#1) + 2*pi*I*#2", z, branch);
+    Expr second = logarithm(is_lower ? neg(first) : first);
+    return add(sub(first, second), lambert_correction(inv(first), quo(second, first)));
+}
+
 const Function ELEMENTARY_FUNCTIONS[] = {
     {"log", 1, .latex = "\\log\\left(#1\\right)", .derivative = {"1/#1"}, .special = log_special, .expand = log_expand,
      .unary_value = acb_log},
     {"exp", 1, .special = exp_special},
     {"sqrt", 1, .special = sqrt_special},
     {"lambertw", 1, .latex = "W\\left(#1\\right)", .derivative = {"lambertw(#1)/(#1*(1 + lambertw(#1)))"},
-     .special = lambertw_special, .value = lambertw_value},
+     .special = lambertw_special, .value = lambertw_value,
+     .near = {.rewrite = lambertw_near, .coefficient = lambertw_coefficient}},
     {"lambertw", 2, .latex = "W_{#2}\\left(#1\\right)", .derivative = {"lambertw(#1, #2)/(#1*(1 + lambertw(#1, #2)))"},
-     .special = lambertw_special, .value = lambertw_value},
+     .special = lambertw_special, .value = lambertw_value, .near = {.rewrite = lambertw_near, .anywhere = true}},
     {0},
 };

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "functions/families.h"
+#include "functions/formal.h"
 
 #include ARB_HEADER(acb_elliptic.h)
 #include ARB_HEADER(acb_modular.h)
@@ -195,6 +196,14 @@ static void weierstrass_value(acb_t result, Arguments z, int which) {
 static void p_value(acb_t result, Arguments z) { weierstrass_value(result, z, 0); }
 static void p_prime_value(acb_t result, Arguments z) { weierstrass_value(result, z, 1); }
 
+static Expr weierstrass_near(Expr e, const Approach *approach) {
+    const Expr *z = e->args;
+    return is_0(approach->points.at[0])
+               ? FORMULA(is_call(e, "weierstrassp") ? "#2/#1^2" : "#3/#1^2 - 2*#2/#1^3", z[0],
+                         weierstrass_series(z[1], z[2], z[0], 0), weierstrass_series(z[1], z[2], z[0], 1))
+               : NULL;
+}
+
 #define JACOBI_LATEX(name) "\\operatorname{" name "}" OF("#1 \\,\\middle|\\, #2")
 
 const Function ELLIPTIC_FUNCTIONS[] = {
@@ -207,9 +216,10 @@ const Function ELLIPTIC_FUNCTIONS[] = {
     {"jacobiam", 2, .latex = JACOBI_LATEX("am"), .real = true, .derivative = {"jacobidn(#1, #2)"},
      .special = am_special, .value = am_value},
     {"weierstrassp", 3, .latex = "\\wp" OF("#1; #2, #3"), .real = true, .derivative = {"weierstrasspprime(#1, #2, #3)"},
-     .special = p_special, .value = p_value},
+     .special = p_special, .value = p_value, .near = {.rewrite = weierstrass_near}},
     {"weierstrasspprime", 3, .latex = "\\wp'" OF("#1; #2, #3"), .real = true,
      .derivative = {"6*weierstrassp(#1, #2, #3)^2 - #2/2"}, .special = p_prime_special,
-     .square = "4*weierstrassp(#1, #2, #3)^3 - #2*weierstrassp(#1, #2, #3) - #3", .value = p_prime_value},
+     .square = "4*weierstrassp(#1, #2, #3)^3 - #2*weierstrassp(#1, #2, #3) - #3", .value = p_prime_value,
+     .near = {.rewrite = weierstrass_near}},
     {0},
 };

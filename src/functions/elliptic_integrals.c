@@ -69,9 +69,9 @@ static void incomplete_pi_value(acb_t result, Arguments z) {
 
 const Function ELLIPTIC_INTEGRAL_FUNCTIONS[] = {
     {"ellipk", 1, .latex = "K" OF("#1"), .derivative = {"(ellipe(#1) - (1 - #1)*ellipk(#1))/(2*#1*(1 - #1))"},
-     .special = ellipk_special, .unary_value = acb_elliptic_k},
+     .special = ellipk_special, .unary_value = acb_elliptic_k, .near = {.singular = "pi*hyp2f1(1/2, 1/2, 1, #1)/2"}},
     {"ellipe", 1, .latex = "E" OF("#1"), .derivative = {"(ellipe(#1) - ellipk(#1))/(2*#1)"}, .special = ellipe_special,
-     .unary_value = acb_elliptic_e},
+     .unary_value = acb_elliptic_e, .near = {.singular = "pi*hyp2f1(-1/2, 1/2, 1, #1)/2"}},
     {"ellippi", 2, .latex = "\\Pi" OF("#1 \\,\\middle|\\, #2"),
      .derivative = {"(ellipe(#2) + (#2 - #1)*ellipk(#2)/#1 + (#1^2 - #2)*ellippi(#1, #2)/#1)/(2*(#2 - #1)*(#1 - 1))",
                     "(ellipe(#2)/(#2 - 1) + ellippi(#1, #2))/(2*(#1 - #2))"},

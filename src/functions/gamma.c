@@ -2,7 +2,9 @@
 #include <flint/arith.h>
 
 #include "algebra/zero.h"
+#include "core/traverse.h"
 #include "functions/families.h"
+#include "functions/formal.h"
 
 #include ARB_HEADER(acb_hypgeom.h)
 
@@ -214,17 +216,80 @@ static void polylog_value(acb_t result, Arguments z) {
     }
 }
 
+/* Poles leave by the recurrence, and infinity by Stirling's series. */
+static Expr gamma_family_near(Expr e, const Approach *approach) {
+    Expr z = e->args[0];
+    Expr point = approach->points.at[0];
+    bool is_gamma = is_call(e, "gamma");
+    slong n = 0;
+    if (is_integer_in(neg(point), 0, LARGEST_SHIFT, &n)) {
+        Expr moved = rebuild(e, LIST(add_si(z, n + 1)));
+        return is_gamma ? quo(moved, rising_factorial(z, n + 1)) : sub(moved, polygamma_shift(z, n + 1, 0));
+    }
+    if (!infinite_sign(point) || approach->sign(approach, approach->arguments.at[0]) < 0) {
+        return NULL;
+    }
+    return is_gamma ? FORMULA("sqrt(2*pi)*exp((#1 - 1/2)*log(#1) - #1 + #2)", z, stirling_series(inv(z), 0))
+                    : FORMULA("log(#1) - 1/(2*#1) - #2/#1^2", z, stirling_series(inv(z), 1));
+}
+
+static Expr gammainc_near(Expr e, const Approach *approach) {
+    if (!is_0(approach->points.at[1])) {
+        return NULL;
+    }
+    return is_nonpositive_integer(e->args[0]) ? gammainc_expand(e)
+                                              : formula("gamma(#1) - #2^#1*hyp1f1(#1, #1 + 1, -#2)/#1", args_of(e));
+}
+
+static Expr expint_near(Expr e, const Approach *approach) {
+    return is_0(approach->points.at[1]) && is_1(e->args[0])
+               ? formula("digamma(1) - log(#2) + #2*hyper([1, 1], [2, 2], -#2)", args_of(e))
+               : NULL;
+}
+
+static Expr polylog_coefficient(List z, slong k) {
+    return k ? power(integer(z.at[0]->cx, k), neg(z.at[0])) : z.at[0]->cx->zero;
+}
+
+/* At 1 by the series in log(z), and at infinity by inversion (DLMF 25.12). */
+static Expr polylog_near(Expr e, const Approach *approach) {
+    Expr s = e->args[0];
+    Expr z = e->args[1];
+    slong n = 0;
+    if (!is_integer_in(s, 2, LARGEST_SHIFT, &n)) {
+        return NULL;
+    }
+    if (is_1(approach->points.at[1])) {
+        return FORMULA("log(#2)^(#1 - 1)*(#3 - log(-log(#2)))/gamma(#1) + #4", s, z,
+                       polygamma_shift(e->cx->one, n - 1, 0), zeta_series(s, logarithm(z)));
+    }
+    if (!infinite_sign(approach->points.at[1])) {
+        return NULL;
+    }
+    Expr sum = FORMULA("-(-1)^#1*polylog(#1, 1/#2) - log(-#2)^#1/gamma(#1 + 1)", s, z);
+    for (slong k = 2; k <= n; k += 2) {
+        sum = add(sum, FORMULA("2*polylog(#3, -1)*log(-#2)^(#1 - #3)/gamma(#1 - #3 + 1)", s, z, integer(e->cx, k)));
+    }
+    return sum;
+}
+
 const Function GAMMA_FUNCTIONS[] = {
     {"gamma", 1, .latex = "\\Gamma" OF("#1"), .real = true, .derivative = {"gamma(#1)*digamma(#1)"},
-     .special = gamma_special, .expand = gamma_expand, .unary_value = acb_gamma},
+     .special = gamma_special, .expand = gamma_expand, .unary_value = acb_gamma,
+     .near = {.rewrite = gamma_family_near}},
     {"digamma", 1, .latex = "\\psi" OF("#1"), .real = true, .special = digamma_special,
-     .special_partial = polygamma_special, .expand = digamma_expand, .value = digamma_value,
-     .values_derivatives = true},
+     .special_partial = polygamma_special, .expand = digamma_expand, .value = digamma_value, .values_derivatives = true,
+     .near = {.rewrite = gamma_family_near}},
     {"gammainc", 2, .latex = "\\Gamma" OF("#1, #2"), .derivative = {NULL, "-#2^(#1 - 1)*exp(-#2)"},
-     .special = gammainc_special, .expand = gammainc_expand, .value = gammainc_value},
+     .special = gammainc_special, .expand = gammainc_expand, .value = gammainc_value,
+     .near = {.far = "#2^(#1 - 1)*exp(-#2)*hyper([1 - #1, 1], [], -1/#2)", .rewrite = gammainc_near}},
     {"expint", 2, .latex = "E_{#1}" OF("#2"), .derivative = {NULL, "-expint(#1 - 1, #2)"}, .special = expint_special,
-     .expand = expint_expand, .value = expint_value},
+     .expand = expint_expand, .value = expint_value,
+     .near = {.zero = "#2^(#1 - 1)*gammainc(1 - #1, #2)",
+              .far = "exp(-#2)*hyper([#1, 1], [], -1/#2)/#2",
+              .rewrite = expint_near}},
     {"polylog", 2, .latex = "\\operatorname{Li}_{#1}" OF("#2"), .derivative = {NULL, "polylog(#1 - 1, #2)/#2"},
-     .special = polylog_special, .value = polylog_value},
+     .special = polylog_special, .value = polylog_value,
+     .near = {.rewrite = polylog_near, .coefficient = polylog_coefficient}},
     {0},
 };

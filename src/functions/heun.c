@@ -4,6 +4,7 @@
  *   heunt, mathieuc       w(0) = 1, w'(0) = 0;
  *   mathieus              w(0) = 0, w'(0) = 1.
  * The cuts of heung and heunc run from 1, and from a, straight away from 0. */
+#include "algebra/poly.h"
 #include "functions/families.h"
 #include "functions/stepping.h"
 
@@ -67,6 +68,37 @@ static Expr heunb_partial(List z, Expr orders) { return derivative_by_definition
 static Expr heunt_partial(List z, Expr orders) { return derivative_by_definition(&HEUNT, z, orders); }
 static Expr mathieuc_partial(List z, Expr orders) { return derivative_by_definition(&MATHIEUC, z, orders); }
 static Expr mathieus_partial(List z, Expr orders) { return derivative_by_definition(&MATHIEUS, z, orders); }
+
+/* Coefficient n of the solution that is analytic at the regular singular point 0, by Frobenius's method. */
+static Expr frobenius_coefficient(const Definition *f, List arguments, slong n) {
+    Context *cx = arguments.at[0]->cx;
+    List at_t = list_copy(arguments);
+    Expr t = at_t.at[at_t.count - 1] = dummy(cx);
+    Rat p = rat(mul(t, formula(f->p, at_t)));
+    Rat q = rat(mul(t, formula(f->q, at_t)));
+    Rat denominator = rat_lcm(rat_denom(p), rat_denom(q));
+    Poly rows[3];
+    poly_of(rows, rat_mul(q, denominator), t);
+    poly_of(rows + 1, rat_mul(p, denominator), t);
+    poly_of(rows + 2, denominator, t);
+    Rat *c = NEW(cx, Rat, n + 1);
+    c[0] = rat_si(cx, 1);
+    for (slong k = 1; k <= n; k++) {
+        Rat sum = rat_si(cx, 0);
+        for (slong j = FLINT_MAX(0, k - 3); j <= k; j++) {
+            int gap = (int)(k - j);
+            Rat weight = rat_add(poly_coefficient(rows[1], gap), rat_scale(poly_coefficient(rows[2], gap), j - 1, 1));
+            weight = rat_add(rat_scale(weight, j, 1), gap ? poly_coefficient(rows[0], gap - 1) : rat_si(cx, 0));
+            sum = gap ? rat_sub(sum, rat_mul(weight, c[j])) : rat_div(sum, weight);
+        }
+        c[k] = sum;
+    }
+    return rat_expr(c[n]);
+}
+
+static Expr heung_coefficient(List z, slong n) { return frobenius_coefficient(&HEUNG, z, n); }
+static Expr heunc_coefficient(List z, slong n) { return frobenius_coefficient(&HEUNC, z, n); }
+static Expr heunb_coefficient(List z, slong n) { return frobenius_coefficient(&HEUNB, z, n); }
 
 /* ---- Values ---- */
 
@@ -174,13 +206,14 @@ static void mathieus_value(acb_t result, Arguments z) { stepped_value(result, z,
 
 const Function HEUN_FUNCTIONS[] = {
     {"heung", 7, .latex = "\\operatorname{HeunG}" OF("#1, #2, #3, #4, #5, #6; #7"), .special = heung_special,
-     .special_partial = heung_partial, .value = heung_value, .values_derivatives = true},
+     .special_partial = heung_partial, .value = heung_value, .values_derivatives = true,
+     .near = {.coefficient = heung_coefficient}},
     {"heunc", 6, .latex = HEUN_LATEX("C"), .special = heunc_special, .special_partial = heunc_partial,
-     .value = heunc_value, .values_derivatives = true},
+     .value = heunc_value, .values_derivatives = true, .near = {.coefficient = heunc_coefficient}},
     {"heund", 6, .latex = HEUN_LATEX("D"), .special = heund_special, .special_partial = heund_partial,
      .value = heund_value, .values_derivatives = true},
     {"heunb", 6, .latex = HEUN_LATEX("B"), .real = true, .special = heunb_special, .special_partial = heunb_partial,
-     .value = heunb_value, .values_derivatives = true},
+     .value = heunb_value, .values_derivatives = true, .near = {.coefficient = heunb_coefficient}},
     {"heunt", 6, .latex = HEUN_LATEX("T"), .real = true, .special = heunt_special, .special_partial = heunt_partial,
      .value = heunt_value, .values_derivatives = true},
     {"mathieuc", 3, .latex = "C" OF("#1, #2, #3"), .parity = 1, .real = true, .special = mathieuc_special,

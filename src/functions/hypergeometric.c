@@ -3,6 +3,7 @@
 
 #include "algebra/rat.h"
 #include "algebra/zero.h"
+#include "functions/formal.h"
 
 #include ARB_HEADER(acb_hypgeom.h)
 
@@ -235,14 +236,47 @@ static void hyper_value(acb_t result, Arguments z) {
     }
 }
 
+static Expr hyper_coefficient(List z, slong k) {
+    return hypergeometric_coefficient(z.at[0]->cx, args_of(z.at[0]), args_of(z.at[1]), k);
+}
+
+/* 2F1(a, b; c; 1 - u) in powers of u (DLMF 15.8.4, 15.8.10). */
+static Expr connection_at_one(Expr a, Expr b, Expr c, Expr u, Expr log_u) {
+    Expr excess = normal(sub(c, add(a, b)));
+    Expr regular = MUL(CALL("gamma", c), reciprocal_gamma(sub(c, a)), reciprocal_gamma(sub(c, b)));
+    Expr singular = MUL(CALL("gamma", c), reciprocal_gamma(a), reciprocal_gamma(b), exponential(mul(excess, log_u)));
+    slong m = 0;
+    if (!is_integer_in(excess, -LARGEST_SHIFT, LARGEST_SHIFT, &m)) {
+        return FORMULA("#5*gamma(#3)*hyp2f1(#1, #2, 1 - #3, #4) + #6*gamma(-#3)*hyp2f1(#1 + #3, #2 + #3, 1 + #3, #4)",
+                       b, a, excess, u, regular, singular);
+    }
+    if (m < 0) {
+        return mul(power(u, excess), connection_at_one(sub(c, a), sub(c, b), c, u, log_u));
+    }
+    return FORMULA("#2*#4 - (-1)^#1*#3*#5/gamma(#1 + 1)", excess, regular, singular, principal_part(LIST(a, b), m, u),
+                   logarithmic_series(LIST(add_si(a, m), add_si(b, m)), LIST(add_si(excess, 1)), u, log_u));
+}
+
+/* Pfaff's transformation takes infinity to 1. */
+static Expr hyp2f1_near(Expr e, const Approach *approach) {
+    const Expr *z = e->args;
+    Expr u = sub(e->cx->one, z[3]);
+    if (is_1(approach->points.at[3]) && !is_0(u)) {
+        return connection_at_one(z[0], z[1], z[2], u, logarithm(u));
+    }
+    return infinite_sign(approach->points.at[3])
+               ? mul(power(u, neg(z[0])), connection_at_one(z[0], sub(z[2], z[1]), z[2], inv(u), neg(logarithm(u))))
+               : NULL;
+}
+
 const Function HYPERGEOMETRIC_FUNCTIONS[] = {
     {"hyp2f1", 4, .latex = "{}_2F_1" OF("#1, #2; #3; #4"),
      .derivative = {NULL, NULL, NULL, "#1*#2*hyp2f1(#1 + 1, #2 + 1, #3 + 1, #4)/#3"}, .special = hyp2f1_special,
      .expand = hyp2f1_expand,
      .recurrence =
          {{1, 1, 1}, "#3*(#3 - 1)", "#1*#2*#4*(#4 - 1)", "#3*(#3 - 1 - (#1 + #2 - 1)*#4)*hyp2f1(#1, #2, #3, #4)"},
-     .value = hyp2f1_value},
+     .value = hyp2f1_value, .near = {.rewrite = hyp2f1_near}},
     {"hyper", 3, .tuples = 2, .latex = "F" OF("#1; #2; #3"), .derive = hyper_derive, .special = hyper_special,
-     .expand = hyper_expand, .value = hyper_value},
+     .expand = hyper_expand, .value = hyper_value, .near = {.coefficient = hyper_coefficient}},
     {0},
 };

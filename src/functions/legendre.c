@@ -111,18 +111,34 @@ static void legendre_value(void (*function)(acb_t, const acb_t, const acb_t, con
 static void legendrep_value(acb_t result, Arguments z) { legendre_value(acb_hypgeom_legendre_p, result, z); }
 static void legendreq_value(acb_t result, Arguments z) { legendre_value(acb_hypgeom_legendre_q, result, z); }
 
+/* At 1, -1 and infinity, P is a 2F1 and Q is a combination of P at z and -z (DLMF 14.3.1, 14.9). */
+static Expr legendre_near(Expr e, const Approach *approach) {
+    Expr point = approach->points.at[e->count - 1];
+    if (!is_1(point) && point != e->cx->minus_one && !infinite_sign(point)) {
+        return NULL;
+    }
+    Expr m = e->count == 3 ? e->args[1] : e->cx->zero;
+    const char *form = "(1 + #3)^(#2/2)*hyp2f1(-#1, #1 + 1, 1 - #2, (1 - #3)/2)/((1 - #3)^(#2/2)*gamma(1 - #2))";
+    if (is_call(e, "legendreq")) {
+        form = "pi*(cos(pi*(#1 + #2))*legendrep(#1, #2, #3) - legendrep(#1, #2, -#3))/(2*sin(pi*(#1 + #2)))";
+    } else if (is_integer(m) && number_sign(m) > 0) {
+        form = "(-1)^#2*gamma(#1 + #2 + 1)*legendrep(#1, -#2, #3)/gamma(#1 - #2 + 1)";
+    }
+    return FORMULA(form, e->args[0], m, e->args[e->count - 1]);
+}
+
 const Function LEGENDRE_FUNCTIONS[] = {
     {"legendrep", 2, .latex = "P_{#1}" OF("#2"), .derivative = {NULL, DEGREE_SLOPE("legendrep")},
      .special = legendrep_special, .expand = by_recurrence, .recurrence = DEGREE_RECURRENCE("legendrep"),
-     .value = legendrep_value},
+     .value = legendrep_value, .near = {.rewrite = legendre_near}},
     {"legendreq", 2, .latex = "Q_{#1}" OF("#2"), .derivative = {NULL, DEGREE_SLOPE("legendreq")},
      .special = legendreq_special, .expand = by_recurrence, .recurrence = DEGREE_RECURRENCE("legendreq"),
-     .wronskian = legendreq_wronskian, .value = legendreq_value},
+     .wronskian = legendreq_wronskian, .value = legendreq_value, .near = {.rewrite = legendre_near}},
     {"legendrep", 3, .latex = "P_{#1}^{#2}" OF("#3"), .derivative = {NULL, NULL, ORDER_SLOPE("legendrep")},
      .special = legendrep_special, .expand = by_recurrence, .recurrence = ORDER_RECURRENCE("legendrep"),
-     .value = legendrep_value},
+     .value = legendrep_value, .near = {.rewrite = legendre_near}},
     {"legendreq", 3, .latex = "Q_{#1}^{#2}" OF("#3"), .derivative = {NULL, NULL, ORDER_SLOPE("legendreq")},
      .special = legendreq_special, .expand = by_recurrence, .recurrence = ORDER_RECURRENCE("legendreq"),
-     .wronskian = legendreq_wronskian, .value = legendreq_value},
+     .wronskian = legendreq_wronskian, .value = legendreq_value, .near = {.rewrite = legendre_near}},
     {0},
 };

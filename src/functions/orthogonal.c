@@ -106,13 +106,30 @@ static void jacobip_value(acb_t result, Arguments z) {
     }
 }
 
+/* Gegenbauer's and Jacobi's functions are singular at -1 and infinity, as the 2F1 that defines them. */
+static Expr jacobi_near(Expr e, const Approach *approach) {
+    Expr point = approach->points.at[e->count - 1];
+    if (point != e->cx->minus_one && !infinite_sign(point)) {
+        return NULL;
+    }
+    return formula(
+        e->count == 3
+            ? "gamma(#1 + 2*#2)*hyp2f1(-#1, #1 + 2*#2, #2 + 1/2, (1 - #3)/2)/(gamma(#1 + 1)*gamma(2*#2))"
+            : "gamma(#1 + #2 + 1)*hyp2f1(-#1, #1 + #2 + #3 + 1, #2 + 1, (1 - #4)/2)/(gamma(#1 + 1)*gamma(#2 + 1))",
+        args_of(e));
+}
+
 const Function ORTHOGONAL_FUNCTIONS[] = {
     {"laguerre", 3, .latex = "L_{#1}^{(#2)}" OF("#3"), .real = true,
      .derivative = {NULL, NULL, "-laguerre(#1 - 1, #2 + 1, #3)"}, .special = laguerre_special, .expand = by_recurrence,
-     .recurrence = {{1, -1}, "#3", "#1 + 1", "(#2 - #3)*laguerre(#1, #2, #3)", -1}, .value = laguerre_value},
+     .recurrence = {{1, -1}, "#3", "#1 + 1", "(#2 - #3)*laguerre(#1, #2, #3)", -1}, .value = laguerre_value,
+     .near = {.far = "gamma(#1 + #2 + 1)*hyp1f1(-#1, #2 + 1, #3)/(gamma(#1 + 1)*gamma(#2 + 1))"}},
     {"hermite", 2, .latex = "H_{#1}" OF("#2"), .real = true, .derivative = {NULL, "2*#1*hermite(#1 - 1, #2)"},
      .special = hermite_special, .expand = by_recurrence, .recurrence = {{1}, "2*#1", "1", "2*#2*hermite(#1, #2)", -1},
-     .value = hermite_value},
+     .value = hermite_value,
+     .near = {.right = "2^#1*hyperu(-#1/2, 1/2, #2^2)",
+              .far = "2^#1*sqrt(pi)*(hyp1f1(-#1/2, 1/2, #2^2)/gamma((1 - #1)/2) - "
+                     "2*#2*hyp1f1((1 - #1)/2, 3/2, #2^2)/gamma(-#1/2))"}},
     {"pcfd", 2, .latex = "D_{#1}" OF("#2"), .real = true, .derivative = {NULL, "#2*pcfd(#1, #2)/2 - pcfd(#1 + 1, #2)"},
      .special = pcfd_special, .expand = by_recurrence, .recurrence = {{1}, "#1", "1", "#2*pcfd(#1, #2)"},
      .definition = PCFD_BY_HERMITE},
@@ -124,7 +141,7 @@ const Function ORTHOGONAL_FUNCTIONS[] = {
                     "(#1 + 1)*(#1 + 2*#2 - 1)",
                     "2*(2*#2 - 1)*(#2 - 1)*#3*gegenbauer(#1, #2, #3)",
                     -1},
-     .value = gegenbauer_value},
+     .value = gegenbauer_value, .near = {.rewrite = jacobi_near}},
     {"jacobip", 4, .latex = "P_{#1}^{(#2, #3)}" OF("#4"),
      .derivative = {NULL, NULL, NULL, "(#1 + #2 + #3 + 1)*jacobip(#1 - 1, #2 + 1, #3 + 1, #4)/2"},
      .special = jacobip_special, .expand = by_recurrence,
@@ -133,6 +150,6 @@ const Function ORTHOGONAL_FUNCTIONS[] = {
                     "4*(#1 + 1)",
                     "2*(#2 - #3 + (#2 + #3)*#4)*jacobip(#1, #2, #3, #4)",
                     -1},
-     .value = jacobip_value},
+     .value = jacobip_value, .near = {.rewrite = jacobi_near}},
     {0},
 };

@@ -1,6 +1,8 @@
 /* Functions that are not analytic. Their derivatives are along the real line. */
+#include "algebra/rewrite.h"
 #include "algebra/zero.h"
 #include "core/facts.h"
+#include "core/traverse.h"
 #include "functions/families.h"
 
 static Expr abs_special(List arguments) {
@@ -70,18 +72,56 @@ static void dirac_value(acb_t result, const acb_t z, slong precision) {
     }
 }
 
+static Expr real_argument(Expr e, const Approach *approach) {
+    if (!approach->is_real(approach, approach->arguments.at[0])) {
+        fail(e->cx, STATUS_UNSOLVED, "no expansion was found: the argument of %s may not be real", e->function->name);
+    }
+    return approach->arguments.at[0];
+}
+
+/* A generic limit keeps its sign as a symbol. */
+static Expr sign_near(Expr e, const Approach *approach) {
+    Expr z = real_argument(e, approach);
+    Expr point = approach->points.at[0];
+    bool is_generic = !is_constant(point) && !find_part(point, is_dummy);
+    return is_generic ? CALL("sign", point) : integer(e->cx, approach->sign(approach, z));
+}
+
+static Expr abs_near(Expr e, const Approach *approach) {
+    return approach->is_real(approach, e->args[0]) ? mul(e->args[0], sign_near(e, approach))
+                                                   : FORMULA("sqrt(re(#1)^2 + im(#1)^2)", expand(e->args[0]));
+}
+
+static Expr heaviside_near(Expr e, const Approach *approach) { return scale(add_si(sign_near(e, approach), 1), 1, 2); }
+static Expr dirac_near(Expr e, const Approach *approach) { return is_0(sign_near(e, approach)) ? NULL : e->cx->zero; }
+static Expr re_near(Expr e, const Approach *approach) { return real_argument(e, approach); }
+static Expr im_near(Expr e, const Approach *approach) { return mul_si(real_argument(e, approach), 0); }
+
+static Expr floor_near(Expr e, const Approach *approach) {
+    Expr z = real_argument(e, approach);
+    Expr point = approach->points.at[0];
+    if (infinite_sign(point) || find_part(point, is_dummy)) {
+        fail(e->cx, STATUS_UNSOLVED, "no expansion was found: the argument of floor has no finite limit");
+    }
+    Expr whole = CALL("floor", point);
+    return is_zero(sub(point, whole)) && approach->sign(approach, sub(z, whole)) < 0 ? add_si(whole, -1) : whole;
+}
+
 const Function PIECEWISE_FUNCTIONS[] = {
     {"abs", 1, .latex = "\\left|#1\\right|", .parity = 1, .real = true, .derivative = {"sign(#1)"},
-     .special = abs_special, .unary_value = abs_value},
+     .special = abs_special, .unary_value = abs_value, .near = {.rewrite = abs_near, .anywhere = true}},
     {"sign", 1, .parity = -1, .real = true, .derivative = {"2*dirac(#1)"}, .special = sign_special,
-     .unary_value = acb_sgn},
+     .unary_value = acb_sgn, .near = {.rewrite = sign_near, .anywhere = true}},
     {"floor", 1, .latex = "\\left\\lfloor #1\\right\\rfloor", .real = true, .derivative = {"0"},
-     .special = floor_special, .unary_value = floor_value},
-    {"re", 1, .real = true, .special = re_special, .unary_value = re_value},
-    {"im", 1, .real = true, .special = im_special, .unary_value = im_value},
+     .special = floor_special, .unary_value = floor_value, .near = {.rewrite = floor_near, .anywhere = true}},
+    {"re", 1, .real = true, .special = re_special, .unary_value = re_value,
+     .near = {.rewrite = re_near, .anywhere = true}},
+    {"im", 1, .real = true, .special = im_special, .unary_value = im_value,
+     .near = {.rewrite = im_near, .anywhere = true}},
     {"heaviside", 1, .latex = "\\theta\\left(#1\\right)", .real = true, .derivative = {"dirac(#1)"},
-     .special = heaviside_special, .definition = "(1 + sign(re(#1)))/2"},
+     .special = heaviside_special, .definition = "(1 + sign(re(#1)))/2",
+     .near = {.rewrite = heaviside_near, .anywhere = true}},
     {"dirac", 1, .latex = "\\delta\\left(#1\\right)", .parity = 1, .real = true, .special = dirac_special,
-     .unary_value = dirac_value},
+     .unary_value = dirac_value, .near = {.rewrite = dirac_near, .anywhere = true}},
     {0},
 };
