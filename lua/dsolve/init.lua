@@ -4,6 +4,7 @@ local algebra = require "dsolve.algebra"
 local arguments = require "dsolve.arguments"
 local core = require "dsolve.core"
 local solutions = require "dsolve.solution"
+require "dsolve.compile"
 require "dsolve.integrals"
 require "dsolve.limits"
 
@@ -77,6 +78,12 @@ function ds.piecewise(...)
   end
   return core.piecewise(values, inequalities, otherwise)
 end
+
+---An SVG picture of solutions or expressions; see docs/numbers.md.
+---@param subjects dsolve.Solution|dsolve.Values|(dsolve.Solution|dsolve.Values)[]
+---@param options? dsolve.PlotOptions
+---@return string svg
+function ds.plot(subjects, options) return require "dsolve.plot"(subjects, options) end
 
 local SOLVER_OPTIONS = { method = true, point = true, order = true }
 

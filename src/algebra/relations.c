@@ -2,6 +2,7 @@
 #include <flint/ulong_extras.h>
 
 #include "algebra/ring.h"
+#include "algebra/wronskians.h"
 #include "core/function.h"
 
 /* A conjugate doubles a denominator's degree. A long one stays as it is, which costs only uniqueness. */
@@ -113,8 +114,9 @@ static Rat rationalise(Rat r) {
 
 Rat reduce(RatValue *r) {
     const Ring *ring = r->ring;
-    if (!ring->has_relations) {
-        return tighten(r);
+    Rat lowered = ring->has_wronskian ? reduce_by_wronskian(r) : NULL;
+    if (lowered || !ring->has_relations) {
+        return lowered ? lowered : tighten(r);
     }
     for (int i = 0; i < ring->count; i++) {
         slong degree = ring->generators[i].degree;

@@ -3,6 +3,7 @@
 
 #include <flint/ulong_extras.h>
 
+#include "algebra/wronskians.h"
 #include "core/function.h"
 #include "core/traverse.h"
 
@@ -78,6 +79,7 @@ const Ring *ring_of(Context *cx, Form form, const Generator *generators, int cou
         ring->has_relations = ring->has_relations || generators[i].degree > 0;
         ring->has_angles = ring->has_angles || generators[i].type >= SINE;
     }
+    ring->has_wronskian = ring_has_wronskian(ring);
     return ring;
 }
 

@@ -28,7 +28,7 @@ typedef struct Ring {
     struct Ring *next;
     uint64_t hash;
     Form form;
-    bool has_relations, has_angles;
+    bool has_relations, has_angles, has_wronskian;
     int count;
     fmpz_mpoly_ctx_t flint;
     Generator generators[];

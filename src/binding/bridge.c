@@ -140,6 +140,13 @@ static bool run_with_facts(void *data) {
     return call->task(call->data);
 }
 
+Status call_with_limits(Context *cx, Limits limits, Task *task, void *data) {
+    if (collection_is_due(cx)) {
+        collect(cx);
+    }
+    return run_call(cx, limits, task, data);
+}
+
 Status call_with_options(lua_State *L, int options, Task *task, void *data) {
     Limits limits = DEFAULT_LIMITS;
     Call call = {L, 0, task, data};
@@ -155,11 +162,7 @@ Status call_with_options(lua_State *L, int options, Task *task, void *data) {
         lua_getfield(L, options, "assume");
         call.facts = lua_gettop(L);
     }
-    Context *cx = &current_state(L)->cx;
-    if (collection_is_due(cx)) {
-        collect(cx);
-    }
-    Status status = run_call(cx, limits, run_with_facts, &call);
+    Status status = call_with_limits(&current_state(L)->cx, limits, run_with_facts, &call);
     lua_settop(L, top);
     return status;
 }

@@ -36,7 +36,10 @@ State *current_state(lua_State *L);
 /* Reads the value at a stack index, inside a public call. `name` and `function` go into its failures. */
 Expr read_expression(lua_State *L, int index, const char *name, const char *function);
 
-/* Runs a public call under the table of options at `options`, which may be absent or nil. */
+/* Runs a public call, after a collection if one is due. */
+Status call_with_limits(Context *cx, Limits limits, Task *task, void *data);
+
+/* The same under the table of options at `options`, which may be absent or nil. */
 Status call_with_options(lua_State *L, int options, Task *task, void *data);
 
 /* Pushes an empty handle; then makes it e's own, or swaps it for the one that e has. No Lua allocation

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "binding/bridge.h"
+#include "binding/compiled.h"
 #include "binding/operations.h"
 #include "core/intern.h"
 #include "core/traverse.h"
@@ -229,6 +230,7 @@ int luaopen_dsolve_core(lua_State *L) {
     set_function(L, METATABLE, "__gc", release_handle, NULL);
     set_function(L, MODULE, "args", list_arguments, NULL);
     set_function(L, MODULE, "number", to_number, NULL);
+    set_function(L, MODULE, "compile", compile_function, NULL);
     set_function(L, MODULE, "memory", memory_in_use, NULL);
 #ifdef DSOLVE_FAULTS
     set_function(L, MODULE, "inject_faults", inject_faults, NULL);

@@ -49,6 +49,14 @@ static Expr run_assumptions(Context *cx, const Expr *a) {
     return tuple(cx, find_assumptions(&solution, problem_of(request), args_of(a[5])));
 }
 
+static Expr run_on_variable(Context *cx, const Expr *a) {
+    Request request = {.x = require_symbol(a[2], "variable")};
+    for (int i = 0; i < a[1]->count; i++) {
+        push(&request.unknowns, a[1]->args[i]->kind == APPLY ? a[1]->args[i]->head : a[1]->args[i]);
+    }
+    return on_variable(&request, a[0]);
+}
+
 static Expr run_is_violated(Context *cx, const Expr *a) { return symbol(cx, is_violated(a[0]) ? "yes" : "no"); }
 
 static Expr run_piecewise(Context *cx, const Expr *a) { return piecewise(args_of(a[0]), args_of(a[1]), a[2]); }
@@ -67,6 +75,7 @@ const Operation ODE_OPERATIONS[] = {
     {"check", "solution parameter? equations unknowns? variable?", RESULT_OR_REASON, run_check},
     {"assumptions", "solution parameter? equations unknowns variable known truncation?", RESULT_EXPRESSION,
      run_assumptions},
+    {"on_variable", "e unknowns variable", RESULT_EXPRESSION, run_on_variable},
     {"is_violated", "relation", RESULT_TEXT, run_is_violated},
     {"piecewise", "values inequalities otherwise", RESULT_EXPRESSION, run_piecewise},
     {"initial_motion", "equations unknowns variable", RESULT_EXPRESSION, run_initial_motion},

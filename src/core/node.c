@@ -61,6 +61,7 @@ Expr call_function(const Function *function, Expr orders, List arguments) {
         return mul_si(call_function(function, NULL, mirrored), function->parity);
     }
     Expr special = !orders && function->special ? function->special(arguments) : NULL;
+    special = orders && function->special_partial ? function->special_partial(arguments, orders) : special;
     return special ? special
                    : intern(cx, &(struct Node){.kind = CALL, .function = function, .orders = orders}, arguments);
 }

@@ -222,7 +222,11 @@ static void partial_value(acb_t result, Expr e, Point *point) {
 
 static void call_value(acb_t result, Expr e, Point *point) {
     const Function *function = e->function;
-    if (e->orders) {
+    bool has_direct_value = function->values_derivatives;
+    for (int i = 0; i + 1 < e->count; i++) {
+        has_direct_value = has_direct_value && derivative_order(e, i) == 0;
+    }
+    if (e->orders && !has_direct_value) {
         partial_value(result, e, point);
     } else if (function->unary_value) {
         spend(e->cx, point->precision / 8);

@@ -4,6 +4,7 @@
 #include "ode/conditions.h"
 #include "ode/methods.h"
 #include "ode/request.h"
+#include "ode/systems/diagnosis.h"
 #include "syntax/text.h"
 
 static const Method *method_named(Context *cx, const char *name) {
@@ -27,6 +28,9 @@ void fail_unsolved(const Ode *ode) {
     const char *what = ode->is_system ? "this system" : "this equation";
     if (ode->request->method) {
         fail(ode->cx, STATUS_UNSOLVED, "the method '%s' does not fit %s", ode->request->method, what);
+    }
+    if (ode->is_system) {
+        explain_unsolved_system(ode);
     }
     fail(ode->cx, STATUS_UNSOLVED, "no method solves %s", what);
 }

@@ -10,4 +10,7 @@ Solutions solve_with_conditions(const Ode *ode);
 /* Whether a solution meets the conditions, and the equations beside the first point that they name. */
 Proof check_particular(const Solution *solution, const Ode *ode);
 
+/* Gives each antiderivative the lower limit that makes it vanish where the symbols have these values. */
+Expr anchor_integrals(Expr e, List symbols, List values);
+
 #endif

@@ -55,10 +55,26 @@ static bool is_fraction_in(Expr e, Expr x) {
     return false;
 }
 
+static bool is_divisor(Expr e) { return number_sign(exponent_of(e)) < 0 && !is_exp(e) && !is_constant(e); }
+
+static bool has_nested_fraction(Expr e) {
+    List divisors = find_parts(e, is_divisor);
+    for (int i = 0; i < divisors.count; i++) {
+        if (find_part(divisors.at[i]->args[0], is_divisor)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Expr present(Expr e, Expr x) {
     Expr modes = group_by_envelope(collect_in(e, LIST(x), tidy_coefficient), x);
     if (is_fraction_in(e, x) && !find_part(e, is_switch)) {
-        return shorter(modes, tidy(e));
+        /* One fraction keeps its value where a nested denominator, such as the initial value, is zero. */
+        Expr single = attempt_on(WORK_MS(5), together, e);
+        Expr shortest = shorter(modes, tidy(e));
+        return single && has_nested_fraction(shortest) && printed_size(single) < 2 * printed_size(shortest) ? single
+                                                                                                            : shortest;
     }
     /* Multiplying out must not undo a short closed form such as (x - 1)^5. */
     return 4 * printed_size(e) < 3 * printed_size(modes) ? e : modes;

@@ -86,6 +86,8 @@ static Expr supply_variable(Expr e, void *data) {
     return e->kind == SYMBOL && index_of(request->unknowns, e) >= 0 ? apply(e, NULL, LIST(request->x)) : NULL;
 }
 
+Expr on_variable(const Request *request, Expr e) { return transform(e, supply_variable, (void *)request); }
+
 static void check_application(const Request *request, Expr e) {
     if (e->count != 1) {
         fail(e->cx, STATUS_INPUT, "%.100s has several arguments: partial differential equations are not supported",
@@ -138,7 +140,7 @@ static void sort_in(Request *request, Expr item) {
     if (item->kind == RELATION && item->comparison != EQUAL) {
         fail(cx, STATUS_INPUT, "%.100s is an inequality: pass it in the option 'assume'", to_text(item));
     }
-    Expr e = equation_to_zero(transform(item, supply_variable, request));
+    Expr e = equation_to_zero(on_variable(request, item));
     Expr other = NULL;
     Expr converted = in_jets(request, e, &other);
     if (converted != e && other) {
@@ -203,7 +205,7 @@ const Ode *problem_of(const Request *request) {
 
 Solution read_solution(const Request *request, Expr relations, Expr parameter) {
     Expr other = NULL;
-    Expr converted = in_jets(request, transform(relations, supply_variable, (void *)request), &other);
+    Expr converted = in_jets(request, on_variable(request, relations), &other);
     List symbols = free_symbols(converted);
     for (int i = 0; i < symbols.count; i++) {
         if (!depends(request->given, symbols.at[i]) && symbols.at[i] != parameter) {

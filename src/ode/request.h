@@ -20,6 +20,9 @@ typedef struct Request {
 Request *read_request(Expr equations, Expr unknowns, Expr variable);
 const Ode *problem_of(const Request *request);
 
+/* e with a bare y or y' as y(x) or y'(x). */
+Expr on_variable(const Request *request, Expr e);
+
 /* The general solution, by the forced method if there is one; and the failure that says there is none. */
 bool solve_generally(Solutions *out, const Ode *ode);
 _Noreturn void fail_unsolved(const Ode *ode);

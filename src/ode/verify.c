@@ -94,7 +94,7 @@ static int constants_needed(const Ode *ode) {
 static List sensitivities(const Curve *curve) {
     const Ode *ode = curve->ode;
     List entries = {0};
-    for (int i = 0, first = 0; i < ode->unknowns.count; first += FLINT_MAX(ode->orders[i++], 0) + 1) {
+    for (int i = 0, first = 0; i < ode->unknowns.count; first += FLINT_MAX(ode->orders[i], 0) + 1, i++) {
         for (int k = 0; k < FLINT_MAX(ode->orders[i], 1); k++) {
             for (int j = 0; j < curve->constants.count; j++) {
                 push(&entries, diff_along(curve, curve->values.at[first + k], curve->constants.at[j]));

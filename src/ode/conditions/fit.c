@@ -91,7 +91,17 @@ static bool add_explicit_branches(void *data) {
     const Member *fit = data;
     Solutions branches = {0};
     bool any = false;
-    add_relation(&branches, fit->ode, equation_to_zero(fit->member.equations.at[0]));
+    const Ode *ode = fit->ode;
+    Expr relation = equation_to_zero(fit->member.equations.at[0]);
+    Expr point = condition_points(ode).at[0];
+    Expr start = stated_or_unknown(&(System){0}, ode->y, point, ode);
+    Expr value =
+        is_dummy(start) || infinite_sign(point) ? NULL : isolate_through(relation, ode->y, ode->x, point, start);
+    if (value) {
+        add_explicit(&branches, ode, present(value, ode->x));
+    } else {
+        add_relation(&branches, ode, relation);
+    }
     for (int i = 0; i < branches.count; i++) {
         Solution branch = fit->member;
         branch.kind = branches.at[i].kind;

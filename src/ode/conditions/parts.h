@@ -38,10 +38,7 @@ Fit fit_family(Solutions *out, const Solution *family, const Ode *ode);
 
 /* ---- real.c ---- */
 
-/* Gives each antiderivative the lower limit that makes it vanish where the symbols have these values. */
-Expr anchor_integrals(Expr e, List symbols, List values);
-
-/* Turns the arguments of logarithms and roots so that they are positive there. That is
+/* Turns the arguments of logarithms and roots so that they are positive where the symbols have these values. That is
  * another branch or a constant multiple, so the result must be checked. */
 Expr turn_real(Expr e, List symbols, List values);
 
