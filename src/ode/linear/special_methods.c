@@ -5,9 +5,9 @@ static bool fits_higher_order(const Ode *ode) { return is_linear_homogeneous(ode
 static bool fits_any_order(const Ode *ode) { return is_linear_homogeneous(ode) && ode->order > 1; }
 
 const Method LINEAR_SPECIAL_METHODS[] = {
-    {"normal-form", 135, 100, fits_any_order, solve_by_normal_form},
+    
     {"liouville-transformation", 140, 200, fits_any_order, solve_by_liouville},
-    {"moebius", 145, 300, fits_higher_order, solve_by_moebius_map},
+    {"halphen-transformation", 145, 200, fits_higher_order, solve_by_halphen},
     {"confluent-hypergeometric", 200, 150, fits_second_order, solve_confluent},
     {"hypergeometric", 205, 300, fits_second_order, solve_gauss},
     {"generalised-hypergeometric", 210, 200, fits_higher_order, solve_generalised_hypergeometric},

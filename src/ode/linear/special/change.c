@@ -3,13 +3,14 @@
  * A function in the coefficients suggests a new variable t, and the equation is rewritten with
  * d/dx = t' d/dt. A factor with other functions drops out of the normal form, which lacks the second-highest
  * derivative, so that is tried too. Of the variables that work, the one with the fewest singular points wins. */
-#include "algebra/simplify.h"
+#include <limits.h>
+
 #include "ode/linear/special/normal_form.h"
 #include "ode/linear/special/special.h"
 #include "ode/linear/special/substitution.h"
 
 /* Weights are sums of the orders of singular points: Gauss's equation has 6. */
-enum { CLASSICAL_WEIGHT = 6, IRRATIONAL_WEIGHT = 1000 };
+enum { CLASSICAL_WEIGHT = 6, IRRATIONAL_WEIGHT = 1000, MOST_CHANGES = 3 };
 
 typedef struct {
     Operator given;
@@ -45,29 +46,29 @@ static Operator rewritten(const Rat *coefficients, int order, const Substitution
     return operator_monic(sum);
 }
 
-static bool is_progress(Operator changed, const Substitution *s) {
+static bool is_free_of_x(Operator changed, const Substitution *s) {
     for (int k = 0; k < changed.order; k++) {
         if (rat_depends(changed.at[k], s->x)) {
             return false;
         }
     }
-    return s->is_general || operator_is_rational(changed);
+    return true;
 }
 
 static int weight_of(Operator a) {
     if (!operator_is_rational(a)) {
-        return IRRATIONAL_WEIGHT;
+        return IRRATIONAL_WEIGHT + (int)FLINT_MIN(tuple(a.x->cx, operator_coefficients(a))->size, IRRATIONAL_WEIGHT);
     }
     if (a.order != 2) {
         return CLASSICAL_WEIGHT;
     }
     NormalForm form = normal_form_from(a.at[1], invariant_of(a.at[1], a.at[0], a.x), a.x);
     int weight = 0;
-    for (const Place *place = form.places; place < form.places + form.count; place++) {
+    for (const Singularity *place = form.places; place < form.places + form.count; place++) {
         weight += place->degree * FLINT_MAX(place->order, 2) + (is_irregular(place) && place->degree > 1);
     }
-    return weight;
-}
+    /* Two irregular points are the exponential form of an equation that has a real one. */
+return weight + (form.irregular_points > 1 ? 2 : 0); }
 
 typedef struct {
     Expr coefficients;
@@ -86,12 +87,12 @@ static bool try_substitution(void *data) {
     }
     Rat slope = in_new_variable(s->slope, s);
     change->changed = rewritten(coefficients, order, s, slope, rat_si(cx, 0));
-    if (!is_progress(change->changed, s) && rat_is_zero(coefficients[order - 1]) && rat_depends(slope, s->x)) {
+    if (!is_free_of_x(change->changed, s) && rat_is_zero(coefficients[order - 1]) && rat_depends(slope, s->x)) {
         Rat rate = rat_scale(rat_div(total_diff(slope, s, slope), slope), 1 - order, 2);
         change->changed = rewritten(coefficients, order, s, slope, rate);
         change->is_twisted = true;
     }
-    change->weight = is_progress(change->changed, s) ? weight_of(change->changed) : -1;
+    change->weight = is_free_of_x(change->changed, s) ? weight_of(change->changed) : -1;
     return change->weight >= 0;
 }
 
@@ -119,34 +120,53 @@ static bool best_of_kind(void *data) {
     return round->best.substitution;
 }
 
+/* A variable that leaves other functions in the equation is kept only if none makes it rational. */
 static bool find_change(Change *change, Operator given, List coefficients) {
     static Generator *const GENERATORS[] = {add_elliptic_substitutions, add_circular_substitutions,
                                             add_exponential_substitutions, add_power_substitutions,
                                             add_kernel_substitutions};
     Context *cx = given.x->cx;
-    for (size_t i = 0; i < sizeof GENERATORS / sizeof *GENERATORS; i++) {
+    *change = (Change){.weight = INT_MAX};
+    for (size_t i = 0; i < sizeof GENERATORS / sizeof *GENERATORS && change->weight >= IRRATIONAL_WEIGHT; i++) {
         Round round = {GENERATORS[i], given, tuple(cx, coefficients), {.substitution = NULL}};
-        if (attempt(cx, WORK_MS(50), best_of_kind, &round)) {
+        if (attempt(cx, WORK_MS(50), best_of_kind, &round) && round.best.weight < change->weight) {
             *change = round.best;
-            return true;
         }
     }
-    return false;
+    return change->substitution;
+}
+
+static int changes_under_way(const Ode *ode) {
+    int count = 0;
+    for (const Ode *outer = ode->parent; outer; outer = outer->parent) {
+        count += outer->running == ode->running;
+    }
+    return count;
+}
+
+static bool solve_after(const Ode *ode, Solutions *out, const Change *change) {
+    Expr slope = diff(change->substitution->value, ode->x);
+    Expr twist = scale(quo(diff(slope, ode->x), slope), change->is_twisted ? 1 - ode->order : 0, 2);
+    return solve_in_new_variable(ode, out, change->changed, change->substitution, twist);
 }
 
 bool solve_by_change_of_variable(const Ode *ode, Solutions *out) {
     Operator given = operator_monic(operator_of_ode(ode));
-    if (operator_is_rational(given)) {
+    int depth = changes_under_way(ode);
+    if (operator_is_rational(given) || depth >= MOST_CHANGES) {
         return false;
     }
     Rat rate = NULL;
     Operator reduced = operator_reduced(given, &rate);
-    Change change;
-    if (!operator_is_rational(reduced) && find_change(&change, given, ode->coefficients)) {
-        Expr slope = diff(change.substitution->value, ode->x);
-        Expr twist = scale(quo(diff(slope, ode->x), slope), change.is_twisted ? 1 - ode->order : 0, 2);
-        return solve_in_new_variable(ode, out, change.changed, change.substitution, twist);
+    if (operator_is_rational(reduced)) {
+        return false; /* that is for the method of the exponential factor */
     }
-    Expr shown_rate = tidy(quo(ode->coefficients.at[ode->order - 1], mul_si(ode->leading, -ode->order)));
-    return !rat_is_zero(rate) && solve_in_new_variable(ode, out, reduced, NULL, shown_rate);
+    Change change;
+    bool is_found = find_change(&change, given, ode->coefficients);
+    if (is_found && change.weight < IRRATIONAL_WEIGHT) {
+        return solve_after(ode, out, &change);
+    }
+    Expr shown_rate = quo(ode->coefficients.at[ode->order - 1], mul_si(ode->leading, -ode->order));
+    return (is_found && depth + 1 < MOST_CHANGES && solve_after(ode, out, &change)) ||
+           (!rat_is_zero(rate) && solve_in_new_variable(ode, out, reduced, NULL, shown_rate));
 }

@@ -2,6 +2,8 @@
 #ifndef DSOLVE_ODE_LINEAR_SPECIAL_CHOICE_H
 #define DSOLVE_ODE_LINEAR_SPECIAL_CHOICE_H
 
+#include "ode/linear/special/parameters.h"
+#include "ode/linear/special/prefactor.h"
 #include "ode/ode.h"
 
 /* exp(integral rate) * function. */
@@ -26,20 +28,6 @@ void offer_pair(Choice *choice, Rat rate, Expr pair, slong bias);
 
 /* Adds the general solution from the best pair. False if nothing was offered. */
 bool add_choice(Solutions *out, const Ode *ode, Choice choice);
-
-/* About the printed size of exp(integral rate), and that factor itself. */
-slong factor_cost(Rat rate);
-Expr factor_with_rate(Rat rate, Expr x, bool is_bounded);
-
-/* The printed size, with a surcharge on I. */
-slong reading_cost(Expr e);
-
-/* A parameter or an argument in a short form. */
-Expr neat(Expr e);
-Expr neat_rat(Rat r);
-
-/* A square root in a short form, with a sign that looks positive. */
-Expr neat_root(Rat square);
 
 static inline bool is_nonpositive_integer(Expr e) { return is_integer(e) && number_sign(e) <= 0; }
 

@@ -29,9 +29,9 @@ typedef struct {
 /* Irregular points one by one, so that each has its expansion. */
 static bool split_poles(NormalForm *split, const NormalForm *form) {
     NormalForm poles = *form;
-    poles.places = NEW(form->cx, Place, form->count);
+    poles.places = NEW(form->cx, Singularity, form->count);
     poles.count = 0;
-    for (const Place *place = form->places; place < form->places + form->count; place++) {
+    for (const Singularity *place = form->places; place < form->places + form->count; place++) {
         if (is_irregular(place)) {
             poles.places[poles.count++] = *place;
         }
@@ -39,12 +39,12 @@ static bool split_poles(NormalForm *split, const NormalForm *form) {
     return split_places(split, &poles);
 }
 
-static int pole_order(const Search *search, const Place *place) {
+static int pole_order(const Search *search, const Singularity *place) {
     return (place->order - 2) * search->ramification / 2;
 }
 
 /* The coefficients of the model that the growth at a pole fixes: all but the constant one. */
-static Confluent model_from_growth(const Search *search, Rat map, const Place *pole) {
+static Confluent model_from_growth(const Search *search, Rat map, const Singularity *pole) {
     const NormalForm *form = search->form;
     Rat zero = rat_si(form->cx, 0);
     int order = pole_order(search, pole);
@@ -77,7 +77,7 @@ static bool try_gauges(Search *search, Partial partial) {
     if (!split_poles(&split, search->form)) {
         return false;
     }
-    const Place *pole = split.places + split.count - 1;
+    const Singularity *pole = split.places + split.count - 1;
     int order = pole_order(search, pole);
     Confluent model = model_from_growth(search, partial.map, pole);
     Rat linear = model.linear;
@@ -110,7 +110,7 @@ static bool try_map(Search *search, Partial partial) {
 }
 
 /* s f'/f in the local parameter s of a pole, as far as the integral of sqrt(r) gives it. */
-static Poly slope_at_pole(const Search *search, const Place *place, int terms) {
+static Poly slope_at_pole(const Search *search, const Singularity *place, int terms) {
     const NormalForm *form = search->form;
     int valuation = 0;
     Poly r = local_series(form->r, form->x, place, terms, &valuation);
@@ -123,7 +123,7 @@ static Poly slope_at_pole(const Search *search, const Place *place, int terms) {
 }
 
 /* Rows that say, of the coefficients of H, that known*H^multiplicity has the right slope at the pole. */
-static int add_conditions(Matrix m, int row, const Search *search, const Place *place, Rat known, int multiplicity) {
+static int add_conditions(Matrix m, int row, const Search *search, const Singularity *place, Rat known, int multiplicity) {
     Context *cx = m.cx;
     Expr x = search->form->x;
     int terms = (place->order - 1) / 2;
@@ -203,7 +203,7 @@ static bool choose_zeros(Search *search, int index, Partial partial) {
     if (index == form->count) {
         return complete_map(search, partial);
     }
-    const Place *place = form->places + index;
+    const Singularity *place = form->places + index;
     if ((is_irregular(place) || is_apparent(form, place)) && choose_zeros(search, index + 1, partial)) {
         return true;
     }
@@ -225,7 +225,7 @@ static bool choose_zeros(Search *search, int index, Partial partial) {
 static bool search_maps(Search *search) {
     const NormalForm *form = search->form;
     Partial partial = {rat_si(form->cx, 1), 0, NULL, 0};
-    for (const Place *place = form->places; place < form->places + form->count; place++) {
+    for (const Singularity *place = form->places; place < form->places + form->count; place++) {
         if (is_irregular(place)) {
             if (place->order * search->ramification % 2) {
                 return false;

@@ -7,6 +7,9 @@
 /* Sizes by which a more particular name may exceed a general one and still be chosen. */
 enum { PARTICULAR = -30, FAMILIAR = -4 };
 
+/* U and W have a cut along the negative axis, where they are not real. */
+enum { ON_THE_CUT = 12 };
+
 typedef struct {
     Choice choice;
     Rat rate;  /* of y/v */
@@ -20,8 +23,7 @@ static Rat rate_with_power(const Naming *naming, Expr power) {
 
 /* An n-th root of f that is rational in x, or NULL. */
 static Expr rational_root(Rat f, slong n, Expr x) {
-    Expr root = any_root(rat_expr(rat_shortest(f)), n);
-    root = n % 2 ? expand_positive(root) : root;
+    Expr root = n == 2 ? neat_root(f) : expand_positive(any_root(rat_expr(rat_shortest(f)), n));
     return rat_is_rational_in(rat(root), x) ? root : NULL;
 }
 
@@ -38,7 +40,7 @@ static void offer_bessel(Naming *naming, Expr order, Rat square, slong degree) {
         Expr s = neat_root(square);
         offer_pair(&naming->choice, naming->rate, FORMULA("[besselj(#1, #2), bessely(#1, #2)]", order, s), 0);
         Expr n = neat(sub(order, cx->half));
-        if (is_integer(n) || (!is_number(n) && printed_size(n) < printed_size(order))) {
+        if (is_integer(n) || n->kind == SYMBOL) {
             offer_pair(&naming->choice, rate_with_power(naming, fraction(cx, degree, 4)),
                        FORMULA("[sphericalj(#1, #2), sphericaly(#1, #2)]", n, s), 0);
         }
@@ -59,16 +61,21 @@ static void offer_kummer(Naming *naming, Expr k, Expr m, Expr z, Rat decay) {
     }
     Rat rate = rat_add(rate_with_power(naming, m), decay);
     Expr excess = neat(sub(b, a));
+slong bias = looks_negative(z) ? ON_THE_CUT : 0;
     if (!is_nonpositive_integer(a)) {
-        offer_pair(&naming->choice, rate, FORMULA("[hyp1f1(#1, #2, #3), hyperu(#1, #2, #3)]", a, b, z), 0);
+        Member second = {rate, CALL("hyperu", a, b, z)};
+offer(&naming->choice, (Member){rate, CALL("hyp1f1", a, b, z)}, second, bias);
+if (!looks_negative(z)) {
+    Member mirrored = {rat_sub(rate, rat_scale(decay, 2, 1)), CALL("hyp1f1", excess, b, neg(z))};
+    offer(&naming->choice, mirrored, second, 0);
+}
     } else if (!is_integer(b)) {
         Member second = {rat_add(rate_with_power(naming, neg(m)), decay),
                          CALL("hyp1f1", neat(add_si(neg(excess), 1)), neat(add_si(neg(b), 2)), z)};
         offer(&naming->choice, (Member){rate, CALL("hyp1f1", a, b, z)}, second, 0);
     }
     if (neg(a)->kind == SYMBOL && !is_integer(excess)) {
-        offer_pair(&naming->choice, rate, FORMULA("[laguerre(-#1, #2 - 1, #3), hyperu(#1, #2, #3)]", a, b, z),
-                   FAMILIAR);
+        offer_pair(&naming->choice, rate, FORMULA("[laguerre(-#1, #2 - 1, #3), hyperu(#1, #2, #3)]", a, b, z), FAMILIAR + bias);
     }
 }
 
@@ -80,7 +87,7 @@ static void offer_weber(Naming *naming, Expr k, Rat z, Rat decay) {
     if (!s || is_nonpositive_integer(neg(n))) {
         return;
     }
-    s = looks_negative(s) ? neg(s) : s;
+    
     Rat rate = rate_with_power(naming, fraction(cx, -1, 4));
     Expr stretched = mul(square_root(integer(cx, 2)), s);
     offer_pair(&naming->choice, rate, FORMULA("[pcfd(#1, #2), pcfd(#1, -#2)]", n, stretched), PARTICULAR);
@@ -97,7 +104,7 @@ static void offer_whittaker(Naming *naming, const Confluent *model, Expr stretch
     Expr k = neat_rat(rat_neg(rat_div(model->linear, rat(stretch))));
     Expr m = neat_root(model->constant);
     Rat decay = rat_scale(rat_diff(argument, x), -1, 2);
-    slong bias = looks_negative(z);
+    slong bias = looks_negative(z) ? ON_THE_CUT : 0;
     if (!is_nonpositive_integer(neat(FORMULA("1/2 + #2 - #1", k, m)))) {
         offer_pair(&naming->choice, rate_with_power(naming, fraction(cx, -1, 2)),
                    FORMULA("[whitm(#1, #2, #3), whitw(#1, #2, #3)]", k, neat(m), z), bias);

@@ -26,7 +26,7 @@ typedef struct {
 
 typedef struct {
     const NormalForm *form;
-    const Place *places[MOST_PLACES]; /* the first is the single point of expansion, above 0 */
+    const Singularity *places[MOST_PLACES]; /* the first is the single point of expansion, above 0 */
     Ratio differences[MOST_PLACES];
     bool apparent[MOST_PLACES];
     int degree;
@@ -62,7 +62,7 @@ static Poly series_with_slope(Poly slope, int terms) {
 }
 
 /* The product of the two Frobenius series, from the symmetric square. */
-static Poly frobenius_product(Rat r, Expr x, const Place *place, int terms) {
+static Poly frobenius_product(Rat r, Expr x, const Singularity *place, int terms) {
     int valuation = 0;
     Poly local = local_series(r, x, place, terms, &valuation);
     Poly v = poly_new(x->cx, terms - 1);
@@ -80,7 +80,7 @@ static Poly frobenius_product(Rat r, Expr x, const Place *place, int terms) {
 static Poly map_series(const Pattern *pattern, Rat c, int terms, Poly *slope) {
     const NormalForm *form = pattern->search->form;
     int e = pattern->search->multiplicity[0];
-    Place origin = {.polynomial = poly_monomial(rat_si(form->cx, 1), 1)};
+    Singularity origin = {.polynomial = poly_monomial(rat_si(form->cx, 1), 1)};
     Poly above = frobenius_product(form->r, form->x, pattern->search->places[0], terms);
     Poly below = frobenius_product(pattern->r, form->x, &origin, (terms - 1) / e + 1);
     Poly map = poly_new(form->cx, -1);
@@ -98,7 +98,7 @@ static Poly map_series(const Pattern *pattern, Rat c, int terms, Poly *slope) {
 
 static Poly local_polynomial(const Search *search, int index) {
     const NormalForm *form = search->form;
-    const Place *place = search->places[index];
+    const Singularity *place = search->places[index];
     int valuation = 0;
     return local_series(poly_at(place->polynomial, rat(form->x)), form->x, search->places[0], place->degree + 1,
                         &valuation);
@@ -132,7 +132,7 @@ static int hidden_count(const Search *search, int fibre) {
 static bool try_constant(const Pattern *pattern, Rat c) {
     const Search *search = pattern->search;
     const NormalForm *form = search->form;
-    const Place *origin = search->places[0];
+    const Singularity *origin = search->places[0];
     int count = hidden_count(search, pattern->pole);
     Poly slope;
     Poly series = map_series(pattern, c, FLINT_MAX(search->degree - search->multiplicity[0], count) + 1, &slope);

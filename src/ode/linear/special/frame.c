@@ -24,7 +24,7 @@ Frame frame_reduced(Frame frame) {
     return frame_twisted(frame, rat_scale(frame.inner.at[frame.inner.order - 1], -1, frame.inner.order));
 }
 
-Frame frame_moved(Frame frame, const Place *zero, const Place *pole) {
+Frame frame_moved(Frame frame, const Singularity *zero, const Singularity *pole) {
     Expr old = frame.inner.x;
     if (is_at_infinity(pole) && rat_is_zero(position_of(zero))) {
         return frame;
@@ -112,15 +112,15 @@ NormalForm form_of_frame(const Frame *frame) {
     return normal_form_from(a.at[1], invariant_of(a.at[1], a.at[0], a.x), a.x);
 }
 
-Place *places_of(Operator a, int *count) {
+Singularity *places_of(Operator a, int *count) {
     Poly leading;
     poly_of(&leading, operator_primitive(a).at[a.order], a.x);
     PolyFactors factors = poly_factor(leading);
-    Place *places = NEW(a.x->cx, Place, factors.count + 1);
+    Singularity *places = NEW(a.x->cx, Singularity, factors.count + 1);
     for (int i = 0; i < factors.count; i++) {
-        places[i] = (Place){.polynomial = factors.at[i], .degree = factors.at[i].degree};
+        places[i] = (Singularity){.polynomial = factors.at[i], .degree = factors.at[i].degree};
     }
-    places[factors.count] = (Place){.polynomial = poly_monomial(rat_si(a.x->cx, 1), 0), .degree = 1};
+    places[factors.count] = (Singularity){.polynomial = poly_monomial(rat_si(a.x->cx, 1), 0), .degree = 1};
     *count = factors.count + 1;
     return places;
 }

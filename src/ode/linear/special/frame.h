@@ -19,7 +19,7 @@ Frame frame_twisted(Frame frame, Rat rate);
 Frame frame_reduced(Frame frame);
 
 /* In the variable that is 0 and infinite at two single points. */
-Frame frame_moved(Frame frame, const Place *zero, const Place *pole);
+Frame frame_moved(Frame frame, const Singularity *zero, const Singularity *pole);
 
 /* In the variable (t - centre)^k, for the largest k that keeps the operator rational. False if that is 1. */
 bool frame_deflated(Frame *result, Frame frame);
@@ -28,7 +28,7 @@ bool frame_deflated(Frame *result, Frame frame);
 Rat frame_rate(const Frame *frame, Rat inner_rate);
 
 /* The finite singular places of a rational operator, then infinity. Only their positions are filled in. */
-Place *places_of(Operator a, int *count);
+Singularity *places_of(Operator a, int *count);
 
 /* Between the frame of an operator of order two and its normal form. */
 Frame frame_of_form(const NormalForm *form);

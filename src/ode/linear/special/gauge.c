@@ -10,7 +10,7 @@
 
 enum { HIGHEST_DEGREE = 40, LARGEST_SHIFT = 60 };
 
-bool is_apparent(const NormalForm *form, const Place *place) {
+bool is_apparent(const NormalForm *form, const Singularity *place) {
     Expr difference = rational_difference(place);
     slong n = 0;
     if (!difference || !as_small(difference, &n) || n < 2 || n > LARGEST_SHIFT || place->degree > 1) {
@@ -31,7 +31,7 @@ bool is_apparent(const NormalForm *form, const Place *place) {
 
 /* The possible lowest orders of B^2 at a place. */
 typedef struct {
-    const Place *place;
+    const Singularity *place;
     int count;
     slong orders[2];
 } Bound;
@@ -44,8 +44,8 @@ typedef struct {
     int count;
 } Search;
 
-static const Place *same_place(const NormalForm *form, const Place *place) {
-    for (const Place *other = form->places; other < form->places + form->count; other++) {
+static const Singularity *same_place(const NormalForm *form, const Singularity *place) {
+    for (const Singularity *other = form->places; other < form->places + form->count; other++) {
         if (poly_sub(other->polynomial, place->polynomial).degree < 0) {
             return other;
         }
@@ -54,7 +54,7 @@ static const Place *same_place(const NormalForm *form, const Place *place) {
 }
 
 /* The exponents of the products are 1 -+ (d -+ d0)/2. */
-static Bound regular_bound(const Place *place, Rat spread, Rat source_spread) {
+static Bound regular_bound(const Singularity *place, Rat spread, Rat source_spread) {
     Bound bound = {.place = place};
     for (int sign = -1; spread && source_spread && sign <= 1; sign += 2) {
         slong n = 0;
@@ -72,7 +72,7 @@ static Bound regular_bound(const Place *place, Rat spread, Rat source_spread) {
 }
 
 /* The polar parts of sqrt(r) and sqrt(r0) must agree, but for residues that differ by half an integer. */
-static Bound irregular_bound(const Search *search, const Place *place) {
+static Bound irregular_bound(const Search *search, const Singularity *place) {
     const NormalForm *target = search->target;
     Bound bound = {place, 1 + place->order % 2, {place->order, place->order + 1}};
     if (place->degree > 1) {
@@ -92,8 +92,8 @@ static Bound irregular_bound(const Search *search, const Place *place) {
     return bound;
 }
 
-static bool add_bound(Search *search, const Place *in_target, const Place *in_source) {
-    const Place *place = in_target ? in_target : in_source;
+static bool add_bound(Search *search, const Singularity *in_target, const Singularity *in_source) {
+    const Singularity *place = in_target ? in_target : in_source;
     Rat one = rat_si(search->target->cx, 1);
     Bound bound = {0};
     if (!is_irregular(place)) {
@@ -109,12 +109,12 @@ static bool find_bounds(Search *search) {
     const NormalForm *target = search->target;
     const NormalForm *source = &search->gauge->source;
     search->bounds = NEW(target->cx, Bound, target->count + source->count);
-    for (const Place *place = target->places; place < target->places + target->count; place++) {
+    for (const Singularity *place = target->places; place < target->places + target->count; place++) {
         if (!add_bound(search, place, same_place(source, place))) {
             return false;
         }
     }
-    for (const Place *place = source->places; place < source->places + source->count; place++) {
+    for (const Singularity *place = source->places; place < source->places + source->count; place++) {
         if (!same_place(target, place) && !add_bound(search, NULL, place)) {
             return false;
         }

@@ -13,7 +13,7 @@ typedef struct {
 
 /* Whether all solutions are meromorphic at the place, up to a common factor. Conjugate points are given the
  * benefit of the doubt. */
-bool is_apparent(const NormalForm *form, const Place *place);
+bool is_apparent(const NormalForm *form, const Singularity *place);
 
 /* A transformation that leads to `target` from the equation with the invariant r. */
 bool find_gauge(Gauge *gauge, const NormalForm *target, Rat r);

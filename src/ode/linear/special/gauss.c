@@ -13,7 +13,7 @@ static bool find_model(Gauss *model, const NormalForm *form) {
     if (form->points != 3 || !split_places(&split, form)) {
         return false;
     }
-    const Place *at = split.places;
+    const Singularity *at = split.places;
     *model = (Gauss){moebius_map(at, at + 1, at + 2, form->x),
                      {neat_root(at[0].spread), neat_root(at[1].spread), neat_root(at[2].spread)}};
     return true;
@@ -62,9 +62,9 @@ bool solve_gauss_covering(const Ode *ode, Solutions *out) {
 
 static NormalForm without_apparent_points(const NormalForm *form) {
     NormalForm essential = *form;
-    essential.places = NEW(form->cx, Place, form->count);
+    essential.places = NEW(form->cx, Singularity, form->count);
     essential.count = 0;
-    for (const Place *place = form->places; place < form->places + form->count; place++) {
+    for (const Singularity *place = form->places; place < form->places + form->count; place++) {
         if (is_apparent(form, place)) {
             essential.points -= place->degree;
         } else {

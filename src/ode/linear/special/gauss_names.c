@@ -1,10 +1,14 @@
 /* The solutions of Gauss's equation under their usual names. Formulas: DLMF 14, 15, 18, 19.
  * Six Moebius maps permute the singular points, and each exponent difference has two signs. */
 #include "algebra/simplify.h"
+#include "algebra/zero.h"
 #include "ode/linear/special/gauss.h"
 
 /* Sizes by which a more particular name may exceed a general one and still be chosen. */
 enum { PARTICULAR = -30, FAMILIAR = -6, ARGUMENT_SLACK = 3, PERMUTATIONS = 6 };
+
+/* The surcharge on an argument that stays above 1, where 2F1 has its cut. */
+enum { ON_THE_CUT = 20 };
 
 /* One placing of the singular points. */
 typedef struct {
@@ -78,7 +82,7 @@ static void offer_series(const Placing *placing, Expr lambda, Expr mu) {
     offer(placing->choice, first, second, 0);
     const Expr *p = parameters_for(lambda, mu, placing->model.differences[2])->args;
     for (int i = 0; i < 2; i++) {
-        if (neg(p[i])->kind == SYMBOL && !is_integer(neat(sub(p[2], p[i])))) {
+        if (neg(p[i])->kind == SYMBOL && rat_is_zero(first.rate) && !is_integer(neat(sub(p[2], p[i])))) {
             first.function = CALL("jacobip", neg(p[i]), neat(neg(lambda)), neat(neg(mu)), cosine_argument(placing));
             offer(placing->choice, first, second, FAMILIAR);
         }
@@ -93,20 +97,20 @@ static void offer_legendre(const Placing *placing) {
     Expr m = neat(placing->model.differences[0]);
     Expr n = neat(FORMULA("(#1 - 1)/2", placing->model.differences[2]));
     Expr s = cosine_argument(placing);
-    if (is_negative_integer(neat(add(n, m))) || is_negative_integer(neat(sub(n, m)))) {
+    if (looks_negative(s) || is_negative_integer(neat(add(n, m))) || is_negative_integer(neat(sub(n, m)))) {
         return;
     }
     Rat rate = rate_for(placing, cx->zero, cx->zero);
     Expr pair = is_0(m) ? FORMULA("[legendrep(#1, #2), legendreq(#1, #2)]", n, s)
                         : FORMULA("[legendrep(#1, #2, #3), legendreq(#1, #2, #3)]", n, m, s);
-    offer_pair(placing->choice, rate, pair, FAMILIAR + looks_negative(s));
+    offer_pair(placing->choice, rate, pair, FAMILIAR);
     for (int sign = -1; sign <= 1 && !is_number(m); sign += 2) {
         Expr order = mul_si(m, sign);
         Expr degree = neat(sub(n, order));
         if (degree->kind == SYMBOL) {
             Member first = {rate_for(placing, neg(order), neg(order)),
                             CALL("gegenbauer", degree, neat(add(order, cx->half)), s)};
-            offer(placing->choice, first, (Member){rate, pair->args[1]}, FAMILIAR + looks_negative(s));
+            offer(placing->choice, first, (Member){rate, pair->args[1]}, FAMILIAR);
         }
     }
 }
@@ -131,19 +135,29 @@ static void offer_placing(const Placing *placing, bool is_short) {
     }
 }
 
+/* Whether z > 1 for small positive x, as far as the look of the parameters tells. */
+static bool is_above_one(Rat z, Expr x) {
+    Singularity origin = {.polynomial = poly_monomial(rat_si(x->cx, 1), 1)};
+    int valuation = 0;
+    Poly excess = local_series(rat_add_si(z, -1), x, &origin, 1, &valuation);
+    return valuation >= 0 && apparent_sign(rat_expr(excess.at[0])) > 0;
+}
+
 /* Long arguments are tried only if no short one gives an independent pair. */
 static void offer_placings(Choice *choice, const NormalForm *form, const Gauss *model) {
     Gauss models[PERMUTATIONS];
     Expr arguments[PERMUTATIONS];
+slong costs[PERMUTATIONS];
     slong shortest = WORD_MAX;
     for (int i = 0; i < PERMUTATIONS; i++) {
         models[i] = permuted(model, i);
         arguments[i] = neat_rat(models[i].map);
-        shortest = FLINT_MIN(shortest, reading_cost(arguments[i]));
+        costs[i] = reading_cost(arguments[i]) + (is_above_one(models[i].map, form->x) ? ON_THE_CUT : 0);
+shortest = FLINT_MIN(shortest, costs[i]);
     }
     for (int pass = 0; pass == 0 || (pass == 1 && !choice->best[0].function); pass++) {
         for (int i = 0; i < PERMUTATIONS; i++) {
-            bool is_short = pass == 1 || reading_cost(arguments[i]) <= shortest + ARGUMENT_SLACK;
+            bool is_short = pass == 1 || costs[i] <= shortest + ARGUMENT_SLACK;
             if (is_short || models[i].differences[0] == models[i].differences[1]) {
                 Placing placing = placing_of(choice, form, models[i], arguments[i]);
                 slong before = choice->best[0].function ? choice->cost : WORD_MAX;

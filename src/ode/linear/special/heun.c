@@ -39,7 +39,7 @@ static Expr neat_formula(const char *text, List arguments) {
 
 static Expr growth_at(const Shape *shape, int degree) { return rat_expr(poly_coefficient(shape->growth, degree)); }
 
-/* The solution that is analytic at point i, and the one to multiply by z^(1 - gamma), or NULL. */
+/* The solution that is analytic at point i, or if `both`, a pair of that and the one to multiply by z^(1 - gamma). */
 static Expr local_pair(const Heun *heun, const Shape *shape, int i, bool both) {
     int j = (i + 1) % shape->count;
     int k = (i + 2) % shape->count;
@@ -70,8 +70,19 @@ static Expr local_pair(const Heun *heun, const Shape *shape, int i, bool both) {
     }
     const char *name = shape->count == 3 ? "heung" : shape->count == 2 ? "heunc" : "heunb";
     Expr first = call(name, args_of(parameters[0]));
-    Expr shift = power(neat(sub(heun->z, shape->points[i])), neat(add_si(neg(gamma), 1)));
-    return both ? tuple(z->cx, LIST(first, mul(shift, call(name, args_of(parameters[1]))))) : first;
+    return both ? tuple(z->cx, LIST(first, call(name, args_of(parameters[1])))) : first; }
+
+static void offer_both_exponents(Heun *heun, const Shape *shape, int i) {
+    const Expr *pair = local_pair(heun, shape, i, true)->args;
+    Expr distance = sub(heun->z, shape->points[i]);
+    Expr exponent = neat(add_si(neg(shape->residues[i]), 1));
+    Member second = {shape->rate, pair[1]};
+    if (has_kind(distance, ROOTOF) || rat_has_relations(rat(distance))) {
+        second.function = mul(power(distance, exponent), pair[1]);
+    } else {
+        second.rate = rat_add(second.rate, rat_mul(rat(exponent), logarithmic_derivative(rat(distance), heun->frame.x)));
+    }
+    offer(&heun->choice, (Member){shape->rate, pair[0]}, second, 0);
 }
 
 /* The second solution by reduction of order. */
@@ -89,7 +100,7 @@ static void offer_regular(Heun *heun, const Shape *shape) {
     List analytic = {0};
     for (int i = 0; i < shape->count; i++) {
         if (!is_integer(shape->residues[i])) {
-            offer_pair(&heun->choice, shape->rate, local_pair(heun, shape, i, true), 0);
+            offer_both_exponents(heun, shape, i);
             return;
         }
     }
@@ -141,7 +152,7 @@ static bool shape_with(Shape *shape, const Heun *heun, unsigned signs) {
     Rat denominator = rat_si(form->cx, 1);
     *shape = (Shape){.growth = growth_of(form, signs & 1U ? -1 : 1)};
     shape->p = poly_at(shape->growth, rat(form->x));
-    for (const Place *place = form->places; !is_at_infinity(place); place++) {
+    for (const Singularity *place = form->places; !is_at_infinity(place); place++) {
         signs >>= 1U;
         Expr residue = neat(add_si(mul_si(neat_root(place->spread), signs & 1U ? -1 : 1), 1));
         Rat factor = poly_at(place->polynomial, rat(form->x));
@@ -227,7 +238,7 @@ static void offer_doubly_confluent(Heun *heun) {
 
 static bool is_of_heun_type(const NormalForm *form) {
     int weight = 0;
-    for (const Place *place = form->places; place < form->places + form->count; place++) {
+    for (const Singularity *place = form->places; place < form->places + form->count; place++) {
         weight += place->degree * FLINT_MAX(place->order, 2);
     }
     return weight == 7 || weight == 8;
@@ -236,7 +247,7 @@ static bool is_of_heun_type(const NormalForm *form) {
 /* Conjugate points stay together where they are finite, regular and alike. */
 static bool needs_splitting(const NormalForm *form) {
     bool has_single = false;
-    for (const Place *place = form->places; place < form->places + form->count; place++) {
+    for (const Singularity *place = form->places; place < form->places + form->count; place++) {
         if (place->degree > 1 && !place->spread) {
             return true;
         }
@@ -246,10 +257,10 @@ static bool needs_splitting(const NormalForm *form) {
 }
 
 /* The single point to send to infinity. With two irregular points, the other must have order 4. */
-static const Place *pole_among(const NormalForm *form) {
-    const Place *pole = NULL;
+static const Singularity *pole_among(const NormalForm *form) {
+    const Singularity *pole = NULL;
     int sign = form->irregular_points == 2 ? -1 : 1;
-    for (const Place *place = form->places; place < form->places + form->count; place++) {
+    for (const Singularity *place = form->places; place < form->places + form->count; place++) {
         if (place->degree == 1 && (!pole || sign * FLINT_MAX(place->order, 2) >= sign * FLINT_MAX(pole->order, 2))) {
             pole = place;
         }
@@ -262,8 +273,8 @@ static bool place_pole(Heun *heun, Frame frame, NormalForm form) {
     if (needs_splitting(&whole) && !split_places(&form, &whole)) {
         return false;
     }
-    const Place *pole = pole_among(&form);
-    Place infinity = {.polynomial = poly_monomial(rat_si(form.cx, 1), 0)};
+    const Singularity *pole = pole_among(&form);
+    Singularity infinity = {.polynomial = poly_monomial(rat_si(form.cx, 1), 0)};
     if (form.irregular_points == 2) {
         frame = frame_moved(frame, form.places + (pole == form.places), pole);
     } else if (!is_at_infinity(pole)) {

@@ -117,6 +117,23 @@ static void add_euler_substitution(Substitutions *list, List powers, Expr base, 
     list->at[list->count++] = s;
 }
 
+/* t = first/second, for two linear bases. The powers of the second must then cancel, or be left alone. */
+static void add_quotient_substitution(Substitutions *list, List powers, Expr first, Expr second, Expr x) {
+    Substitution s = {.x = x, .t = dummy_named(x->cx, "t"), .value = quo(first, second)};
+    s.inverse = invert_base(s.value, s.t, x);
+    if (!s.inverse || list->count == MAX_SUBSTITUTIONS || !rat_depends(rat(s.value), x)) {
+        return;
+    }
+    s.slope = diff(s.value, x);
+    for (int i = 0; i < powers.count; i++) {
+        if (powers.at[i]->args[0] == first) {
+            push(&s.from, powers.at[i]);
+            push(&s.to, mul(power(s.t, powers.at[i]->args[1]), power(second, powers.at[i]->args[1])));
+        }
+    }
+    list->at[list->count++] = s;
+}
+
 void add_power_substitutions(Substitutions *list, Expr coefficients, Expr x) {
     List powers = powers_in(coefficients, x);
     List bases = {0};
@@ -130,9 +147,8 @@ void add_power_substitutions(Substitutions *list, Expr coefficients, Expr x) {
         k = k ? k : exponent_step(powers, powers.at[i]);
         list->at[list->count++] = power_substitution(coefficients, base, k, x);
         if (k == x->cx->half) {
-            add_euler_substitution(list, powers, base, x);
-        }
-    }
+            add_euler_substitution(list, powers, base, x); } }
+if (bases.count == 2) { add_quotient_substitution(list, powers, bases.at[0], bases.at[1], x); }
 }
 
 static bool is_kernel(Expr e) { return e->kind == CALL || e->kind == APPLY || e->kind == INTEGRAL; }
@@ -146,7 +162,7 @@ static void add_kernel(Substitutions *list, Expr kernel, Expr x) {
     if (list->count == MAX_SUBSTITUTIONS || !depends(kernel, x) || !depends(diff(kernel, x), x)) {
         return;
     }
-    Substitution s = {.x = x, .t = dummy_named(x->cx, "t"), .value = kernel, .is_general = true};
+    Substitution s = {.x = x, .t = dummy_named(x->cx, "t"), .value = kernel};
     push(&s.from, kernel);
     push(&s.to, s.t);
     s.slope = subs(diff(kernel, x), kernel, s.t);

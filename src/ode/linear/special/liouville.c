@@ -2,7 +2,8 @@
  *
  * If y^(n) + ... + a0 y = 0 has constant coefficients in t, then t'^n is a multiple of a0. At order two that
  * choice always leads to w'' + h w' + w = 0, which is rational in h where dh/dt is a polynomial in h. After a
- * factor is taken out, t'^2 is instead a part of the invariant. */
+ * factor is taken out, t'^2 is instead a part of the invariant; at higher orders t' is then the root of a
+ * relative invariant (Halphen; see Wilczynski, "Projective differential geometry of curves and ruled surfaces"). */
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
@@ -31,20 +32,12 @@ static Operator in_powers_of_slope(Operator a, Rat bend) {
 
 /* A short n-th root of a constant multiple of e. */
 static Expr slope_from(Expr e, int n, Expr x) {
-    Expr varying = NULL;
-    Expr slope = NULL;
-    constant_factor(factor(e), x, &varying);
-    List factors = factors_of(varying);
+    List factors = factors_of(factor(e));
+    Expr slope = x->cx->one;
     for (int i = 0; i < factors.count; i++) {
-        Expr rest = NULL;
-        Expr base = base_of(factors.at[i]);
-        if (base->kind == SUM && apparent_sign(constant_term(base, x, &rest)) < 0) {
-            varying = mul(quo(varying, factors.at[i]), power(neg(base), exponent_of(factors.at[i])));
-        }
+        slope = mul(slope, power(base_of(factors.at[i]), scale(exponent_of(factors.at[i]), 1, n)));
     }
-    constant_factor(varying, x, &varying);
-    constant_factor(any_root(varying, n), x, &slope);
-    return shorter(slope, expand_positive(slope));
+    return tidy_product(slope, x, true);
 }
 
 /* Solves the operator whose k-th coefficient is scaled[k]*slope^k, if that is constant up to a factor. */
@@ -79,6 +72,38 @@ bool solve_by_liouville(const Ode *ode, Solutions *out) {
     }
     Expr slope = slope_from(shorter(shown_coefficient(ode, 0), simplify(rat_expr(given.at[0]))), n, ode->x);
     return solve_constant_in(ode, out, in_powers_of_slope(given, bend), slope, ode->cx->zero);
+}
+
+/* The first coefficient of a normal form that differs from that of a symmetric power, and its weight. Under a
+ * change of variable it is multiplied by that power of t'. NULL for a symmetric power. */
+static Rat relative_invariant(Operator reduced, int *weight) {
+    int n = reduced.order;
+    Operator root = operator_monomial(rat_si(reduced.x->cx, 1), 2, reduced.x);
+    root.at[0] = rat_scale(reduced.at[n - 2], 6, (slong)(n + 1) * n * (n - 1));
+    Operator difference = operator_sub(reduced, operator_symmetric_power(root, n - 1));
+    *weight = n - difference.order;
+    return difference.order < 0 ? NULL : difference.at[difference.order];
+}
+
+bool solve_by_halphen(const Ode *ode, Solutions *out) {
+    int n = ode->order;
+    int weight = 0;
+    Rat rate = NULL;
+    Operator reduced = operator_reduced(operator_monic(operator_of_ode(ode)), &rate);
+    Rat invariant = relative_invariant(reduced, &weight);
+    if (!invariant || !rat_depends(invariant, ode->x)) {
+        return false;
+    }
+    /* The coefficient of weight two changes as the invariant of an equation of order two. */
+    Rat bend = rat_scale(logarithmic_derivative(invariant, ode->x), 1, weight);
+    Rat second = invariant_of(rat_neg(bend), rat_scale(reduced.at[n - 2], -6, (slong)(n + 1) * n * (n - 1)), ode->x);
+    if (!rat_equal(rat_diff(second, ode->x), rat_scale(rat_mul(second, bend), 2, 1))) {
+        return false;
+    }
+    Rat twist = rat_scale(bend, 1 - n, 2);
+    Expr slope = slope_from(simplify(rat_expr(invariant)), weight, ode->x);
+    return solve_constant_in(ode, out, in_powers_of_slope(operator_twist(reduced, twist), bend), slope,
+                             rat_expr(rat_shortest(rat_add(rate, twist))));
 }
 
 /* w'' + h w' + w = 0 with dh/dt = m0 + m1 h^2, in the variable h^2. */

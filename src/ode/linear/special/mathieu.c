@@ -13,7 +13,7 @@ static void offer_mathieu(Choice *choice, Rat rate, Rat a, Expr q, Expr z) {
 
 /* In s = exp(2 I z) the equation is (s d/ds)^2 w = (a - q s - q/s) w/4, and s is a power of a Moebius map. */
 static void offer_exponential_form(Choice *choice, const NormalForm *form) {
-    const Place *at = form->places;
+    const Singularity *at = form->places;
     Rat map = rat_pow(moebius_map(at, NULL, at + 1, form->x), at[0].order - 2);
     Rat *c = express_in((Rat[]){map, rat_inv(map), rat_si(form->cx, 1)}, 3, euler_potential(form, map), LIST(form->x));
     for (int sign = -1; c && sign <= 1; sign += 2) {
@@ -25,15 +25,15 @@ static void offer_exponential_form(Choice *choice, const NormalForm *form) {
 }
 
 /* The map that sends the two regular points to 1 and -1, and the third to infinity. */
-static Rat symmetric_map(const NormalForm *form, const Place *pole) {
-    const Place *first = form->places + (pole == form->places);
-    const Place *second = form->places + 2 - (pole == form->places + 2);
+static Rat symmetric_map(const NormalForm *form, const Singularity *pole) {
+    const Singularity *first = form->places + (pole == form->places);
+    const Singularity *second = form->places + 2 - (pole == form->places + 2);
     Rat map = rat_add_si(rat_scale(moebius_map(first, second, pole, form->x), 2, 1), -1);
     return looks_negative(neat_rat(map)) ? rat_neg(map) : map;
 }
 
 /* t = cos(2z) gives a pole of order 3, and t = cos(z) one of order 4. */
-static void offer_cosine_form(Choice *choice, const NormalForm *form, const Place *pole) {
+static void offer_cosine_form(Choice *choice, const NormalForm *form, const Singularity *pole) {
     Rat t = symmetric_map(form, pole);
     slong multiple = pole->order == 3 ? 2 : 1;
     Rat cosine = multiple == 2 ? t : rat_add_si(rat_scale(rat_mul(t, t), 2, 1), -1);
@@ -48,8 +48,8 @@ static void offer_cosine_form(Choice *choice, const NormalForm *form, const Plac
     }
 }
 
-static const Place *irregular_place(const NormalForm *form) {
-    const Place *place = form->places;
+static const Singularity *irregular_place(const NormalForm *form) {
+    const Singularity *place = form->places;
     while (!is_irregular(place)) {
         place++;
     }

@@ -12,7 +12,7 @@ Rat invariant_of(Rat p, Rat q, Expr x) {
 Rat logarithmic_derivative(Rat f, Expr x) { return rat_div(rat_diff(f, x), f); }
 
 /* With algebraic coefficients, FLINT leaves some common factors. */
-static void lowest_terms(Poly *above, Poly *below, Rat f, Expr x) {
+void lowest_terms(Poly *above, Poly *below, Rat f, Expr x) {
     if (!poly_fraction(above, below, f, x)) {
         fail(x->cx, STATUS_UNSOLVED, "a coefficient is not a rational function");
     }
@@ -39,7 +39,7 @@ static Rat spread_at(const NormalForm *form, Poly place, int order) {
 
 static void add_place(NormalForm *form, Poly polynomial, int order, Rat spread) {
     int degree = FLINT_MAX(polynomial.degree, 1);
-    form->places[form->count++] = (Place){polynomial, degree, order, spread};
+    form->places[form->count++] = (Singularity){polynomial, degree, order, spread};
     form->points += degree;
     form->irregular_points += order > 2 ? degree : 0;
 }
@@ -48,7 +48,7 @@ NormalForm normal_form_from(Rat p, Rat r, Expr x) {
     NormalForm form = {.cx = x->cx, .x = x, .p = p, .r = r};
     lowest_terms(&form.above, &form.below, r, x);
     PolyFactors factors = poly_factor(form.below);
-    form.places = NEW(form.cx, Place, factors.count + 1);
+    form.places = NEW(form.cx, Singularity, factors.count + 1);
     for (int i = 0; i < factors.count; i++) {
         int order = factors.multiplicity[i];
         add_place(&form, factors.at[i], order, spread_at(&form, factors.at[i], order));
@@ -80,9 +80,9 @@ bool normal_form_of(NormalForm *form, const Ode *ode) {
 
 bool split_places(NormalForm *split, const NormalForm *form) {
     *split = *form;
-    split->places = NEW(form->cx, Place, form->points + 1);
+    split->places = NEW(form->cx, Singularity, form->points + 1);
     split->count = split->points = split->irregular_points = 0;
-    for (const Place *place = form->places; place < form->places + form->count; place++) {
+    for (const Singularity *place = form->places; place < form->places + form->count; place++) {
         List roots = {0};
         if (place->degree == 1) {
             add_place(split, place->polynomial, place->order, place->spread);
@@ -99,7 +99,7 @@ bool split_places(NormalForm *split, const NormalForm *form) {
     return true;
 }
 
-Expr rational_difference(const Place *place) {
+Expr rational_difference(const Singularity *place) {
     Expr difference = place->spread && rat_is_number(place->spread) ? square_root(rat_expr(place->spread)) : NULL;
     return difference && is_number(difference) ? difference : NULL;
 }
@@ -142,7 +142,7 @@ Poly series_power(Poly a, Rat exponent, int terms) {
 }
 
 /* A nonzero polynomial in the local parameter, without the power of it that goes to `valuation`. */
-static Poly localise(Poly p, const Place *place, int *valuation) {
+static Poly localise(Poly p, const Singularity *place, int *valuation) {
     if (is_at_infinity(place)) {
         Poly reversed = poly_new(p.cx, p.degree);
         for (int i = 0; i <= p.degree; i++) {
@@ -158,7 +158,7 @@ static Poly localise(Poly p, const Place *place, int *valuation) {
     return p;
 }
 
-Poly local_series(Rat f, Expr x, const Place *place, int terms, int *valuation) {
+Poly local_series(Rat f, Expr x, const Singularity *place, int terms, int *valuation) {
     Poly above;
     Poly below;
     int pole = 0;
@@ -175,7 +175,7 @@ Poly local_series(Rat f, Expr x, const Place *place, int terms, int *valuation) 
 
 /* ---- Changes of variable ---- */
 
-Rat moebius_map(const Place *zero, const Place *one, const Place *pole, Expr x) {
+Rat moebius_map(const Singularity *zero, const Singularity *one, const Singularity *pole, Expr x) {
     Rat map = rat_div(poly_at(zero->polynomial, rat(x)), poly_at(pole->polynomial, rat(x)));
     if (!one || is_at_infinity(one)) {
         return map;

@@ -16,14 +16,14 @@ typedef struct {
 
     /* At a regular point, the square of the exponent difference. NULL if the points do not share it. */
     Rat spread;
-} Place;
+} Singularity;
 
 typedef struct {
     Context *cx;
     Expr x;
     Rat p, r;
     Poly above, below; /* r, in lowest terms */
-    Place *places;     /* infinity last */
+    Singularity *places;     /* infinity last */
     int count;
     int points, irregular_points;
 } NormalForm;
@@ -36,15 +36,15 @@ Rat invariant_of(Rat p, Rat q, Expr x);
 /* The same with one point to each place. False where that needs more than short radicals. */
 bool split_places(NormalForm *split, const NormalForm *form);
 
-static inline bool is_at_infinity(const Place *place) { return place->polynomial.degree == 0; }
-static inline bool is_irregular(const Place *place) { return place->order > 2; }
-static inline Rat position_of(const Place *place) { return rat_neg(place->polynomial.at[0]); }
+static inline bool is_at_infinity(const Singularity *place) { return place->polynomial.degree == 0; }
+static inline bool is_irregular(const Singularity *place) { return place->order > 2; }
+static inline Rat position_of(const Singularity *place) { return rat_neg(place->polynomial.at[0]); }
 
 /* The exponent difference at a regular place, if it is a rational number; else NULL. */
-Expr rational_difference(const Place *place);
+Expr rational_difference(const Singularity *place);
 
 /* The first terms of f in the local parameter (x - a or 1/x) of a single point, from its lowest power. */
-Poly local_series(Rat f, Expr x, const Place *place, int terms, int *valuation);
+Poly local_series(Rat f, Expr x, const Singularity *place, int terms, int *valuation);
 
 /* Power series, cut after so many terms. A power is that of a series that starts with 1. */
 Poly series_product(Poly a, Poly b, int terms);
@@ -52,9 +52,12 @@ Poly series_quotient(Poly a, Poly b, int terms);
 Poly series_power(Poly a, Rat exponent, int terms);
 
 /* The Moebius map that sends two single points to 0 and infinity, and a third, if not NULL, to 1. */
-Rat moebius_map(const Place *zero, const Place *one, const Place *pole, Expr x);
+Rat moebius_map(const Singularity *zero, const Singularity *one, const Singularity *pole, Expr x);
 
 Rat logarithmic_derivative(Rat f, Expr x);
+
+/* The coprime numerator and denominator of a rational function of x. */
+void lowest_terms(Poly *above, Poly *below, Rat f, Expr x);
 
 /* With (dz/dx)^2 = metric and y = exp(integral rate) v, the equation is d^2 v/dz^2 = potential*v. */
 Rat potential_for(const NormalForm *form, Rat metric);

@@ -137,6 +137,7 @@ static void add_uniformisers(Substitutions *list, const Family *family, const Un
     for (const Uniformiser *row = rows; row->value && list->count < MAX_SUBSTITUTIONS; row++) {
         Substitution s = {.x = x, .t = t, .value = FORMULA(row->value, t, u), .from = family->waves};
         s.slope = mul(FORMULA(row->slope, t), diff(u, x));
+s.is_bounded = is_call(s.value, "cos") || is_call(s.value, "sin") || is_call(s.value, "tanh");
         s.identities = args_of(FORMULA(row->identities, s.value, u));
         for (int i = 0; i < family->waves.count; i++) {
             push(&s.to, wave_in(family, family->waves.at[i], FORMULA(row->sine, t), FORMULA(row->cosine, t), x));

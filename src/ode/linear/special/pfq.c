@@ -5,6 +5,7 @@
  * (1 - z)^c where p = q + 1, which the local solutions give. */
 #include "algebra/rewrite.h"
 #include "algebra/roots.h"
+#include "algebra/simplify.h"
 #include "ode/linear/special/choice.h"
 #include "ode/linear/special/frame.h"
 #include "ode/linear/special/special.h"
@@ -44,14 +45,19 @@ static int theta_terms(Poly **terms, Operator a) {
     return count;
 }
 
+/* Numbers ascending, then the rest from the shortest. */
+static int by_size(Expr a, Expr b) {
+    Expr gap = sub(a, b);
+    return is_number(gap) ? number_sign(gap) : (printed_size(a) > printed_size(b)) - (printed_size(a) < printed_size(b));
+}
+
 static List listed_roots(Poly p, slong sign) {
     Roots roots = poly_roots(p);
     List list = {0};
     for (int i = 0; i < roots.values.count; i++) {
         for (int k = 0; k < roots.multiplicity[i]; k++) {
-            push(&list, neat(mul_si(roots.values.at[i], sign)));
-        }
-    }
+            push(&list, neat(mul_si(roots.values.at[i], sign))); } }
+sort_exprs(list, by_size);
     return list;
 }
 
@@ -162,7 +168,7 @@ static bool add_hypergeometric_basis(const Ode *ode, Solutions *out, Frame frame
 /* ---- The factor that the normal form leaves ---- */
 
 /* At an irregular point the normal form has the characteristic polynomial (s - c)^(n-1) (s + (n-1) c). */
-static Rat exponential_rate(Operator a, const Place *place) {
+static Rat exponential_rate(Operator a, const Singularity *place) {
     int n = a.order;
     int valuations[2];
     Poly second = local_series(a.at[n - 2], a.x, place, 1, valuations);
@@ -175,7 +181,7 @@ static Rat exponential_rate(Operator a, const Place *place) {
 }
 
 /* At the third regular point, n - 1 exponents are c, c + 1, ... */
-static Rat power_rate(Operator a, const Place *place) {
+static Rat power_rate(Operator a, const Singularity *place) {
     Context *cx = a.x->cx;
     Poly indicial = poly_new(cx, -1);
     for (int k = a.order; k >= 0; k--) {
@@ -198,11 +204,11 @@ static bool solve_in_frame(const Ode *ode, Solutions *out, Frame frame) {
         frame = frame_reduced(frame);
     }
     int count = 0;
-    const Place *places = places_of(frame.inner, &count);
+    const Singularity *places = places_of(frame.inner, &count);
     if (count > 3 || add_hypergeometric_basis(ode, out, frame)) {
         return count <= 3;
     }
-    for (const Place *place = places; place < places + count; place++) {
+    for (const Singularity *place = places; place < places + count; place++) {
         bool is_end = is_at_infinity(place) || rat_is_zero(position_of(place));
         Rat rate = place->degree > 1 ? NULL
                    : is_end          ? exponential_rate(frame.inner, place)
@@ -226,7 +232,7 @@ bool solve_generalised_hypergeometric(const Ode *ode, Solutions *out) {
     }
     frame = frame_reduced(frame);
     int count = 0;
-    const Place *places = places_of(frame.inner, &count);
+    const Singularity *places = places_of(frame.inner, &count);
     if (solve_in_frame(ode, out, frame)) {
         return true;
     }

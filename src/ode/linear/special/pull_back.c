@@ -25,6 +25,8 @@ static Expr by_identity(Expr e, const Substitution *s) {
 
 static Expr neat_argument(Expr e, Expr x) { return depends(e, x) && e->kind != TUPLE ? tidy(e) : e; }
 
+static bool is_logarithm(Expr e) { return is_call(e, "log"); }
+
 static Expr simplify_part(Expr e, void *data) {
     const Substitution *s = data;
     if (!e->count || !depends(e, s->x)) {
@@ -38,9 +40,8 @@ static Expr simplify_part(Expr e, void *data) {
         Expr split = e->args[0]->kind == SUM ? e : expand_positive(e);
         return split->kind == POWER && !is_exp(split) ? power(split->args[0], neat(split->args[1])) : split;
     }
-    if (e->kind != CALL) {
-        return NULL;
-    }
+    if (is_exp(e) && find_part(e, is_logarithm)) { return exponential(collect_in(e->args[1], LIST(s->x), neat)); }
+if (e->kind != CALL) { return NULL; }
     List arguments = {0};
     for (int i = 0; i < e->count; i++) {
         push(&arguments, neat_argument(e->args[i], s->x));
@@ -48,22 +49,38 @@ static Expr simplify_part(Expr e, void *data) {
     return rebuild(e, arguments);
 }
 
-/* e without its constant factor, and with the exponents of its factors collected. */
-static Expr bare_product(Expr e, Expr x) {
-    Expr varying = NULL;
-    Expr result = x->cx->one;
-    constant_factor(e, x, &varying);
-    List factors = factors_of(varying);
-    for (int i = 0; i < factors.count; i++) {
-        Expr exponent = exponent_of(factors.at[i]);
-        result = mul(result, power(base_of(factors.at[i]), depends(exponent, x) ? tidy(exponent) : neat(exponent)));
-    }
-    return result;
+/* The second pass takes the roots of the squares that identities bring in. */
+static Expr pull_back(Expr solution, const Substitution *s) {
+    Expr moved = subs(tidy_product(solution, s->t, s->is_bounded), s->t, s->value);
+    moved = transform(moved, simplify_part, (void *)s);
+    return s->identities.count ? transform(moved, simplify_part, (void *)s) : moved;
 }
 
-Expr pull_back(Expr solution, const Substitution *substitution) {
-    Expr moved = subs(solution, substitution->t, substitution->value);
-    return transform(moved, simplify_part, (void *)substitution);
+static bool is_named_function(Expr e) { return e->kind == INTEGRAL || (e->kind == CALL && e->count > 1); }
+
+typedef struct {
+    const Ode *ode;
+    Expr first, second;
+} Reduction;
+
+static bool reduce_order(void *data) {
+    Reduction *reduction = data;
+    const Ode *ode = reduction->ode;
+    Expr wronskian = exp_integral(neg(quo(ode->coefficients.at[1], ode->leading)), ode->x);
+    Expr primitive = integrate_closed(quo(wronskian, power_si(reduction->first, 2)), ode->x);
+    Expr second = primitive ? mul(reduction->first, primitive) : NULL;
+    reduction->second = second ? shorter(reduction->second, simplify(second)) : reduction->second;
+    return true;
+}
+
+/* An elementary second solution often reads better when it is integrated in x than when it is pulled back. */
+static void shorten_second_solution(List basis, const Ode *ode) {
+    int longer = printed_size(basis.at[1]) >= printed_size(basis.at[0]);
+    Reduction reduction = {ode, basis.at[!longer], basis.at[longer]};
+    if (!find_part(reduction.first, is_named_function) && printed_size(reduction.second) > 2 * printed_size(reduction.first)) {
+        attempt(ode->cx, WORK_MS(10), reduce_order, &reduction);
+        basis.at[longer] = tidy_product(reduction.second, ode->x, false);
+    }
 }
 
 static bool is_last_resort(Expr e) {
@@ -82,8 +99,8 @@ bool solve_in_new_variable(const Ode *ode, Solutions *out, Operator changed, con
     Expr factor = is_0(rate) ? ode->cx->one : exp_integral(tidy(rate), ode->x);
     for (int i = 0; i < basis.count; i++) {
         basis.at[i] =
-            bare_product(mul(factor, substitution ? pull_back(basis.at[i], substitution) : basis.at[i]), ode->x);
-    }
+            tidy_product(mul(factor, substitution ? pull_back(basis.at[i], substitution) : basis.at[i]), ode->x, false); }
+if (ode->order == 2 && substitution && substitution->identities.count) { shorten_second_solution(basis, ode); }
     add_basis(out, ode, basis, ode->cx->zero);
     inherit_steps(out, 0, &inner);
     if (substitution) {

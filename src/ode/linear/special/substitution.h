@@ -11,7 +11,7 @@ typedef struct {
     List from, to;   /* parts of the coefficients, and each of them in t */
     Expr inverse;    /* x in t, or NULL */
     List identities; /* pairs in x: an expression that holds `value`, and a simpler form */
-    bool is_general; /* any equation free of x is progress, rational or not */
+    bool is_bounded; /* t stays between -1 and 1 */
 } Substitution;
 
 typedef struct {
@@ -28,9 +28,6 @@ void add_exponential_substitutions(Substitutions *list, Expr coefficients, Expr 
 void add_elliptic_substitutions(Substitutions *list, Expr coefficients, Expr x);
 void add_power_substitutions(Substitutions *list, Expr coefficients, Expr x);
 void add_kernel_substitutions(Substitutions *list, Expr coefficients, Expr x);
-
-/* A solution in t as a function of x. It holds where x is small and positive. */
-Expr pull_back(Expr solution, const Substitution *substitution);
 
 /* Solves the operator in t through the dispatcher, and adds exp(integral rate dx) times its solutions at
  * t = value. With no substitution the operator is in x. */
