@@ -16,7 +16,7 @@ typedef struct {
     Expr t, x_of_t;
 } Autonomous;
 
-static Expr particular_solution(const Autonomous *problem, Modes modes, List basis, Expr x) {
+static Expr forced_response(const Autonomous *problem, Modes modes, List basis, Expr x) {
     List terms = terms_of(problem->forcing);
     List simple = {0};
     List others = {0};
@@ -38,7 +38,7 @@ static Expr particular_solution(const Autonomous *problem, Modes modes, List bas
 static bool solve_autonomous(const Ode *ode, Solutions *out, const Autonomous *problem) {
     Modes modes = real_modes(problem->characteristic);
     List basis = mode_basis(modes, problem->time);
-    add_basis(out, ode, basis, is_0(ode->forcing) ? ode->forcing : particular_solution(problem, modes, basis, ode->x));
+    add_basis(out, ode, basis, is_0(ode->forcing) ? ode->forcing : forced_response(problem, modes, basis, ode->x));
     NOTE(out, "characteristic polynomial #1", poly_expr(problem->characteristic, dummy_named(ode->cx, "r")));
     return true;
 }

@@ -72,6 +72,16 @@ static Rat pairing(Matrix minors, int first, int second) {
     return sum;
 }
 
+static slong length_of(Operator factor) { return rat_length(factor.at[0]) + rat_length(factor.at[1]); }
+
+static void insert_by_length(Operators *factors, Operator factor) {
+    int i = factors->count++;
+    for (; i > 0 && length_of(factors->at[i - 1]) > length_of(factor); i--) {
+        factors->at[i] = factors->at[i - 1];
+    }
+    factors->at[i] = factor;
+}
+
 /* Adds the factor for column `first` plus `weight` times column `second`, if it is one. */
 static void try_factor(Operators *factors, Operator a, Matrix minors, int first, int second, Rat weight) {
     Operator factor = operator_new(a.x, 2);
@@ -80,7 +90,7 @@ static void try_factor(Operators *factors, Operator a, Matrix minors, int first,
         factor.at[2 - k] = k == P02 ? rat_neg(minor) : minor;
     }
     if (!rat_is_zero(factor.at[2]) && operator_rem(a, operator_monic(factor)).order < 0) {
-        factors->at[factors->count++] = operator_monic(factor);
+        insert_by_length(factors, operator_monic(factor));
     }
 }
 

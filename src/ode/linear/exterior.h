@@ -9,7 +9,7 @@ typedef struct {
     int count;
 } Operators;
 
-/* Monic ones, of an operator with rational coefficients. Of an infinite family, a few members. */
+/* Monic ones, shortest first, of an operator with rational coefficients. Of an infinite family, a few members. */
 Operators second_order_factors(Operator a);
 
 #endif

@@ -23,6 +23,20 @@ static Rat hessian(const Reduced *problem, Rat rate, slong n) {
     return rat_neg(rat_add(sum, rat_scale(problem->reduced.at[0], n * n, 1)));
 }
 
+/* A square root of a product of powers, as a rational function times the root of a polynomial. */
+static Expr plain_square_root(Expr e) {
+    List factors = factors_of(e);
+    Expr radicand = e->cx->one;
+    Expr outside = e->cx->one;
+    for (int i = 0; i < factors.count; i++) {
+        slong exponent = 0;
+        as_small(exponent_of(factors.at[i]), &exponent);
+        radicand = exponent % 2 ? mul(radicand, base_of(factors.at[i])) : radicand;
+        outside = mul(outside, power_si(base_of(factors.at[i]), (exponent + (exponent % 2 != 0)) / 2));
+    }
+    return quo(outside, square_root(expand(radicand)));
+}
+
 /* The solutions are sqrt(z)*exp(+-integral of sqrt(hessian)/2). */
 static bool add_imprimitive(Solutions *out, const Reduced *problem, Rat rate) {
     Expr x = problem->ode->x;
@@ -30,9 +44,10 @@ static bool add_imprimitive(Solutions *out, const Reduced *problem, Rat rate) {
     if (rat_is_zero(square)) {
         return false;
     }
-    Expr rest = NULL;
-    bool oscillates = apparent_sign(constant_factor(factored_expr(square), x, &rest)) < 0;
-    Expr phase = integrate(any_root(factored_expr(oscillates ? rat_neg(square) : square), 2), x);
+    Expr varying = NULL;
+    Expr constant = constant_factor(factored_expr(square), x, &varying);
+    bool oscillates = apparent_sign(constant) < 0;
+    Expr phase = mul(any_root(oscillates ? neg(constant) : constant, 2), integrate(plain_square_root(varying), x));
     Expr envelope = exp_integral(rat_expr(rat_add(problem->twist, rat_scale(rate, 1, 2))), x);
     Expr first = oscillates ? CALL("cos", phase) : exponential(phase);
     Expr second = oscillates ? CALL("sin", phase) : exponential(neg(phase));

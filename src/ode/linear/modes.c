@@ -28,13 +28,21 @@ static Rat quarter_discriminant(Rat linear, Rat constant) {
     return rat_sub(rat_scale(rat_pow(linear, 2), 1, 4), constant);
 }
 
-static bool add_quadratic_pair(Modes *modes, Poly p) {
-    Rat discriminant = quarter_discriminant(p.at[1], p.at[0]);
-    if (sign_of(discriminant) >= 0) {
-        return false;
+/* The quadratic formula, over one denominator. */
+static void add_quadratic(Modes *modes, Poly p, bool is_real) {
+    Rat lead = rat_lcm(rat_denom(p.at[0]), rat_denom(p.at[1]));
+    Rat linear = rat_mul(lead, p.at[1]);
+    Rat discriminant = rat_scale(quarter_discriminant(linear, rat_mul(rat_pow(lead, 2), p.at[0])), 4, 1);
+    Expr below = mul_si(shown(lead), 2);
+    if (is_real && sign_of(discriminant) < 0) {
+        Expr frequency = any_root(rat_expr(rat_shortest(rat_neg(discriminant))), 2);
+        Expr undivided = any_root(rat_expr(rat_shortest(rat_neg(quarter_discriminant(p.at[1], p.at[0])))), 2);
+        add_mode(modes, shown(rat_scale(p.at[1], -1, 2)), shorter(undivided, quo(frequency, below)));
+        return;
     }
-    add_mode(modes, shown(rat_scale(p.at[1], -1, 2)), any_root(rat_expr(rat_shortest(rat_neg(discriminant))), 2));
-    return true;
+    Expr offset = any_root(rat_expr(rat_shortest(discriminant)), 2);
+    add_mode(modes, quo(sub(offset, shown(linear)), below), p.cx->zero);
+    add_mode(modes, neg(quo(add(offset, shown(linear)), below)), p.cx->zero);
 }
 
 /* s^4 + b*s^2 + c with b^2 < 4*c, up to a shift of s. */
@@ -96,7 +104,11 @@ static void add_factor(Modes *modes, Poly p) {
         is_real = is_real && !rat_depends(p.at[i], p.cx->imaginary);
         is_numeric = is_numeric && is_constant(rat_expr(p.at[i]));
     }
-    if (is_real && (p.degree == 2 ? add_quadratic_pair(modes, p) : p.degree == 4 && add_biquadratic_pairs(modes, p))) {
+    if (p.degree == 2) {
+        add_quadratic(modes, p, is_real);
+        return;
+    }
+    if (is_real && p.degree == 4 && add_biquadratic_pairs(modes, p)) {
         return;
     }
     List roots = {0};
@@ -104,7 +116,7 @@ static void add_factor(Modes *modes, Poly p) {
     if (has_radicals && is_real && p.degree > 2 && add_radical_pairs(modes, roots)) {
         return;
     }
-    if (has_radicals && (p.degree <= 2 || !is_real || !is_numeric)) {
+    if (has_radicals && (p.degree == 1 || !is_real || !is_numeric)) {
         add_single_roots(modes, roots);
     } else {
         add_numbered_roots(modes, p, is_real && is_numeric);

@@ -1,37 +1,9 @@
 /* Reductions that hold for any coefficients (Ince, Ordinary Differential Equations, chapter 5). */
+#include "algebra/rewrite.h"
 #include "algebra/simplify.h"
-#include "algebra/zero.h"
 #include "calculus/integrate.h"
+#include "ode/linear/family.h"
 #include "ode/linear/linear.h"
-#include "ode/linear/subspace.h"
-#include "ode/linear/variation.h"
-
-/* particular + a combination of the basis */
-typedef struct {
-    List basis;
-    Expr particular;
-    Solution inner;
-} Family;
-
-/* Solves the sum of coefficients[k]*w^(k) = forcing. Constants in the forcing count as the solution's own. */
-static bool solve_family(Family *family, const Ode *ode, List coefficients, Expr forcing) {
-    Expr w = dummy_named(ode->cx, "w");
-    List terms = list_copy(LIST(neg(forcing)));
-    Solutions found = {0};
-    for (int k = 0; k < coefficients.count; k++) {
-        push(&terms, mul(coefficients.at[k], jet(w, k)));
-    }
-    if (!solve_ode(ode_new(ode, add_all(ode->cx, terms), ode->x, w), &found) || found.at[0].kind != EXPLICIT) {
-        return false;
-    }
-    List constants = constants_of(found.at, ode);
-    *family = (Family){.particular = value_of(found.at, 0), .inner = found.at[0]};
-    for (int i = 0; i < constants.count; i++) {
-        push(&family->basis, diff(value_of(found.at, 0), constants.at[i]));
-        family->particular = subs(family->particular, constants.at[i], ode->cx->zero);
-    }
-    return !depends_on_any(tuple(ode->cx, family->basis), constants);
-}
 
 /* An n-fold antiderivative, by Cauchy's formula where the integrals would nest. */
 static Expr repeated_integral(Expr e, int n, Expr x) {
@@ -120,7 +92,8 @@ bool solve_by_exponential_factor(const Ode *ode, Solutions *out) {
     if (!is_simpler || !solve_basis(&basis, &inner, ode, coefficients, ode->x)) {
         return false;
     }
-    Expr factor = exp_integral(tidy(rat_expr(rat_shortest(rate))), ode->x);
+    Expr written = expand(quo(ode->coefficients.at[a.order - 1], mul_si(ode->leading, -a.order)));
+    Expr factor = exp_integral(shorter(written, tidy(rat_expr(rat_shortest(rate)))), ode->x);
     for (int i = 0; i < basis.count; i++) {
         basis.at[i] = mul(factor, basis.at[i]);
     }

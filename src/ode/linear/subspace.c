@@ -68,6 +68,21 @@ Operator factor_from_adjoint(Operator a, Operator dual) {
     return operator_monic(operator_adjoint(operator_divide(operator_adjoint(a), dual, NULL)));
 }
 
+/* Where the basis holds integrals, the factors in turn give a far shorter solution than its Wronskian. */
+static Expr forced_member(const Ode *ode, Operator a, Subspace known, List basis) {
+    Expr forcing = tidy(mul(ode->forcing, rat_expr(rat_div(a.at[a.order], rat(ode->leading)))));
+    if (known.basis.count == a.order || !has_kind(tuple(ode->cx, basis), INTEGRAL)) {
+        return particular_solution(a, basis, forcing);
+    }
+    Expr direct = direct_particular(a, basis, &forcing);
+    Family left = {.particular = forcing};
+    if (!is_0(forcing) &&
+        !solve_family(&left, ode, operator_coefficients(operator_divide(a, known.annihilator, NULL)), forcing)) {
+        fail(ode->cx, STATUS_UNSOLVED, "the left factor is unsolved with this forcing");
+    }
+    return add(direct, particular_solution(known.annihilator, known.basis, left.particular));
+}
+
 bool add_completed(Solutions *out, const Ode *ode, Operator a, Subspace known) {
     List basis = list_copy(known.basis);
     List images = {0};
@@ -83,7 +98,7 @@ bool add_completed(Solutions *out, const Ode *ode, Operator a, Subspace known) {
             push(&basis, varied_solution(known.basis, duals, images.at[i], a.x));
         }
     }
-    add_linear_family(out, ode, basis, ode->cx->zero);
+    add_linear_family(out, ode, basis, is_0(ode->forcing) ? ode->forcing : forced_member(ode, a, known, basis));
     inherit_steps(out, 0, &(Solution){.steps = known.steps});
     if (images.count) {
         NOTE(out, "reduce the order by the solutions #1", tuple(ode->cx, known.basis));
@@ -100,19 +115,4 @@ bool add_hyperexponential_family(Solutions *out, const Ode *ode, Operator a, Hyp
         push(&known.basis, hyperexponential_expr(found.at[i], a.x));
     }
     return add_completed(out, ode, a, known);
-}
-
-static Expr without_constant_factor(Expr e, Expr x) {
-    Expr rest = e;
-    constant_factor(e, x, &rest);
-    return rest->kind == SUM ? shorter(quo(rest, content_of(rest)), rest) : rest;
-}
-
-void add_linear_family(Solutions *out, const Ode *ode, List basis, Expr particular) {
-    List plain = {0};
-    for (int i = 0; i < basis.count; i++) {
-        push(&plain, without_constant_factor(basis.at[i], ode->x));
-    }
-    add_basis(out, ode, plain, particular);
-    out->provisional = has_kind(tuple(ode->cx, plain), INTEGRAL) && !has_kind(tuple(ode->cx, ode->coefficients), APPLY);
 }

@@ -3,6 +3,7 @@
 #define DSOLVE_ODE_LINEAR_SUBSPACE_H
 
 #include "ode/linear/exponential.h"
+#include "ode/linear/family.h"
 
 typedef struct {
     List basis;
@@ -26,14 +27,11 @@ bool include_factor(Subspace *known, const Ode *ode, Operator factor);
  * solutions gives. `dual` annihilates that subspace. */
 Operator factor_from_adjoint(Operator a, Operator dual);
 
-/* Adds the general solution of a(y) = 0. False if the subspace is empty or the left factor is unsolved. */
+/* Adds the general solution of the equation, whose operator is a multiple of `a`. False if the subspace is empty or the
+ * left factor is unsolved. */
 bool add_completed(Solutions *out, const Ode *ode, Operator a, Subspace known);
 
 /* The same, from the span of these solutions. */
 bool add_hyperexponential_family(Solutions *out, const Ode *ode, Operator a, Hyperexponentials found);
-
-/* Like `add_basis`, but with constant factors dropped from the basis. An unevaluated integral that another
- * method might avoid makes the answer provisional. */
-void add_linear_family(Solutions *out, const Ode *ode, List basis, Expr particular);
 
 #endif

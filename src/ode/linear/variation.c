@@ -8,46 +8,7 @@
 #include "algebra/zero.h"
 #include "calculus/integrate.h"
 #include "ode/linear/linear.h"
-
-/* Wronskians by the last argument, from the DLMF. */
-static const struct {
-    const char *first, *second;
-    int arity;
-    const char *wronskian;
-} PAIRS[] = {
-    {"airyai", "airybi", 1, "1/pi"},
-    {"besselj", "bessely", 2, "2/(pi*#2)"},
-    {"besseli", "besselk", 2, "-1/#2"},
-    {"sphericalj", "sphericaly", 2, "1/#2^2"},
-    {"legendrep", "legendreq", 2, "1/(1 - #2^2)"},
-    {"legendrep", "legendreq", 3, "gamma(#1 + #2 + 1)/(gamma(#1 - #2 + 1)*(1 - #3^2))"},
-    {"whitm", "whitw", 3, "-gamma(1 + 2*#2)/gamma(1/2 + #2 - #1)"},
-    {"hyp1f1", "hyperu", 3, "-gamma(#2)*exp(#3)/(gamma(#1)*#3^#2)"},
-};
-
-static Expr factor_named(Expr e, const char *name, int arity) {
-    List factors = e->kind == PRODUCT ? args_of(e) : LIST(e);
-    for (int i = 0; i < factors.count; i++) {
-        if (is_call(factors.at[i], name) && factors.at[i]->count == arity) {
-            return factors.at[i];
-        }
-    }
-    return NULL;
-}
-
-/* The Wronskian of g*F(z) and c*g*G(z) for a standard pair F, G; else NULL. */
-static Expr tabulated_wronskian(Expr a, Expr b, Expr x) {
-    for (size_t i = 0; i < sizeof PAIRS / sizeof *PAIRS; i++) {
-        Expr first = factor_named(a, PAIRS[i].first, PAIRS[i].arity);
-        Expr second = factor_named(b, PAIRS[i].second, PAIRS[i].arity);
-        if (first && second && tuple(x->cx, args_of(first)) == tuple(x->cx, args_of(second)) &&
-            !depends(quo(mul(a, second), mul(b, first)), x)) {
-            return MUL(quo(a, first), quo(b, second), formula(PAIRS[i].wronskian, args_of(first)),
-                       diff(first->args[first->count - 1], x));
-        }
-    }
-    return NULL;
-}
+#include "ode/linear/particular.h"
 
 static Expr canonical(Expr e) { return tidy(rat_expr(rat_shortest(rat(e)))); }
 
@@ -68,28 +29,51 @@ static Expr cofactor(List derivatives, int n, int left_out) {
     return reduced(mul_si(rat_expr(matrix_determinant(minor)), (n - 1 + left_out) % 2 ? -1 : 1));
 }
 
+static bool is_higher_function(Expr e) {
+    return e->kind == CALL && (e->count > 1 || is_call(e, "airyai") || is_call(e, "airybi"));
+}
+
 static Expr abel_wronskian(Operator a) {
     return exp_integral(rat_expr(rat_neg(rat_div(a.at[a.order - 1], a.at[a.order]))), a.x);
 }
 
+typedef struct {
+    Expr e, x, point, value;
+} Constant;
+
+/* A product may look finite at a point where one factor is not, so the value is compared. */
+static bool take_value(void *data) {
+    Constant *constant = data;
+    constant->value = subs(constant->e, constant->x, constant->point);
+    return verdict_at_sample(sub(constant->e, constant->value), 0) == VALUE_ZERO;
+}
+
+/* The value of what is locally constant, or NULL. Series are simplest at 0. */
+static Expr constant_value(Expr e, Expr x) {
+    Expr expanded = attempt_on(WORK_MS(2), expand, e);
+    Constant at_zero = {expanded ? expanded : e, x, x->cx->zero, NULL};
+    Constant elsewhere = {e, x, x->cx->half, NULL};
+    return attempt(x->cx, WORK_MS(10), take_value, &at_zero)     ? at_zero.value
+           : attempt(x->cx, WORK_MS(10), take_value, &elsewhere) ? elsewhere.value
+                                                                 : NULL;
+}
+
 static Expr exact_wronskian(Operator a, List derivatives, List cofactors) {
     int n = a.order;
-    Expr known = n == 2 ? tabulated_wronskian(derivatives.at[0], derivatives.at[1], a.x) : NULL;
-    if (known) {
-        return known;
-    }
     List terms = {0};
     for (int j = 0; j < n; j++) {
         push(&terms, mul(derivatives.at[(n - 1) * n + j], cofactors.at[j]));
     }
     Expr determinant = reduced(add_all(a.x->cx, terms));
     Expr abel = abel_wronskian(a);
-    if (determinant->size <= 2 * abel->size + 8) {
+    if (determinant->size <= 2 * abel->size + 8 && !find_part(determinant, is_higher_function)) {
         return determinant;
     }
     Expr ratio = reduced(quo(determinant, abel));
-    ratio = depends(ratio, a.x) && !has_kind(ratio, INTEGRAL) ? without_variable(ratio, a.x) : ratio;
-    return ratio ? shorter(determinant, mul(ratio, abel)) : determinant;
+    if (depends(ratio, a.x)) {
+        ratio = has_kind(ratio, INTEGRAL) ? NULL : constant_value(ratio, a.x);
+    }
+    return ratio ? mul(ratio, abel) : determinant;
 }
 
 List dual_basis(Operator a, List basis, bool exact) {
@@ -109,31 +93,6 @@ List dual_basis(Operator a, List basis, bool exact) {
     return duals;
 }
 
-static bool is_multiple_of_any(Expr term, List basis, Expr x) {
-    for (int i = 0; i < basis.count; i++) {
-        if (!depends(quo(term, basis.at[i]), x)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static Expr without_multiples(Expr e, List basis, Expr x) {
-    List terms = terms_of(e);
-    List kept = {0};
-    for (int i = 0; i < terms.count; i++) {
-        push_all(&kept, list_view(terms.at + i, !is_multiple_of_any(terms.at[i], basis, x)));
-    }
-    return add_all(x->cx, kept);
-}
-
-Expr tidy_particular(Expr particular, List basis, Expr x) {
-    particular = has_kind(particular, INTEGRAL) ? tidy(particular) : simplify(particular);
-    Expr expanded = attempt_on(WORK_MS(2), expand, particular);
-    Expr trimmed = expanded ? without_multiples(expanded, basis, x) : NULL;
-    return trimmed == expanded ? particular : shorter(particular, tidy(trimmed));
-}
-
 Expr varied_solution(List basis, List duals, Expr forcing, Expr x) {
     List terms = {0};
     for (int i = 0; i < basis.count; i++) {
@@ -142,14 +101,53 @@ Expr varied_solution(List basis, List duals, Expr forcing, Expr x) {
     return tidy_particular(add_all(x->cx, terms), basis, x);
 }
 
+typedef Expr Shortcut(Operator a, Expr forcing);
+
+/* Moves the part of the forcing that a shortcut solves, whole or term by term, to the particular solution. */
+static void take_shortcut(Expr *particular, Expr *forcing, Operator a, Shortcut *shortcut) {
+    List terms = terms_of(*forcing);
+    Expr whole = terms.count > 1 ? shortcut(a, *forcing) : NULL;
+    for (int i = 0; i < terms.count; i++) {
+        Expr part = whole ? (i ? a.x->cx->zero : whole) : shortcut(a, terms.at[i]);
+        if (part) {
+            *particular = add(*particular, part);
+            *forcing = sub(*forcing, terms.at[i]);
+        }
+    }
+}
+
+static bool is_hard_to_integrate(List basis) {
+    Expr all = tuple(basis.at[0]->cx, basis);
+    return find_part(all, is_higher_function) || has_kind(all, INTEGRAL);
+}
+
+Expr direct_particular(Operator a, List basis, Expr *forcing) {
+    Expr particular = a.x->cx->zero;
+    take_shortcut(&particular, forcing, a, proportional_particular);
+    if (is_hard_to_integrate(basis)) {
+        take_shortcut(&particular, forcing, a, guessed_particular);
+        take_shortcut(&particular, forcing, a, hypergeometric_particular);
+    }
+    return particular;
+}
+
+Expr particular_solution(Operator a, List basis, Expr forcing) {
+    Expr particular = direct_particular(a, basis, &forcing);
+    if (is_0(forcing)) {
+        return particular;
+    }
+    Expr varied = varied_solution(basis, dual_basis(a, basis, true), forcing, a.x);
+    Expr guessed = !is_hard_to_integrate(basis) && has_kind(varied, INTEGRAL) ? guessed_particular(a, forcing) : NULL;
+    return add(particular, guessed ? guessed : varied);
+}
+
 bool solve_by_variation(const Ode *ode, Solutions *out) {
     List basis;
     Solution inner;
     if (!solve_basis(&basis, &inner, ode, ode->coefficients, ode->x)) {
         return false;
     }
-    List duals = dual_basis(operator_of_ode(ode), basis, true);
-    add_basis(out, ode, basis, varied_solution(basis, duals, ode->forcing, ode->x));
+    add_basis(out, ode, basis, particular_solution(operator_of_ode(ode), basis, ode->forcing));
     inherit_steps(out, 0, &inner);
     return true;
 }
