@@ -14,10 +14,15 @@
 #include "ode/implicit.h"
 #include "ode/verify.h"
 
+/* The searches are slow on long radicals, and seldom succeed. */
+enum { LONGEST_SEARCHED = 150 };
+
 static bool solve_each(const Ode *ode, Solutions *out, List equations) {
     for (int i = 0; i < equations.count; i++) {
         Solutions found = {0};
-        if (!solve_ode(ode_new(ode, equations.at[i], ode->x, ode->y), &found)) {
+        const Ode *branch = ode_new(ode, equations.at[i], ode->x, ode->y);
+        bool is_long = find_radical(equations.at[i], LIST(ode->y)) && printed_size(equations.at[i]) > LONGEST_SEARCHED;
+        if (!(is_long ? solve_classically(branch, &found) : solve_ode(branch, &found))) {
             return false;
         }
         NOTE(&found, "take the branch #1 = 0", equations.at[i]);

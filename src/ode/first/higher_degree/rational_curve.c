@@ -78,8 +78,8 @@ static Expr parametrise_low_degree(Expr curve, Expr z, Expr s, Expr t, Expr sign
         return NULL;
     }
     PolyFactors factors = poly_factor(discriminant);
-    Poly conic = poly_monomial(poly_lead(discriminant), 0);
-    Expr outside = t->cx->one;
+    Expr outside = rational_part(any_root(rat_expr(poly_lead(discriminant)), 2));
+    Poly conic = poly_monomial(rat_div(poly_lead(discriminant), plain(power_si(outside, 2))), 0);
     for (int i = 0; i < factors.count; i++) {
         outside = mul(outside, power_si(poly_expr(factors.at[i], s), factors.multiplicity[i] / 2));
         conic = factors.multiplicity[i] % 2 ? poly_mul(conic, factors.at[i]) : conic;
