@@ -43,6 +43,17 @@ describe("a nonlinear system", function()
     solves("first-integrals", 2, "x' = 1 - 1/y; y' = 1/(x - t)")
   end)
 
+  it("is a quotient of linear solutions in the projective Riccati form", function()
+    gives(
+      { x = "2*exp(t)/(2*exp(t) + exp(2*t) - 1)", y = "2*exp(2*t)/(2*exp(t) + exp(2*t) - 1)" },
+      "x' = x*(1 - x - y); y' = y*(2 - x - y); x(0) = 1; y(0) = 1"
+    )
+  end)
+
+  it("is linear in another time where its rates share a factor", function()
+    solves("time-change", 2, "x' = (x - 2*y)/(1 + x^2); y' = (x + y)/(1 + x^2)")
+  end)
+
   it("follows its orbits", function()
     solves("orbits", 2, "x' = exp(y); y' = exp(x + y)")
     solves("orbits", 2, "x' = t*x*y; y' = t*y*(y + x^2)")

@@ -14,6 +14,16 @@ describe("a linear system with variable coefficients", function()
     solves("commuting-system", 3, "x' = f(t)*y + g(t)*z; y' = f(t)*z + g(t)*x; z' = f(t)*x + g(t)*y", "x y z")
   end)
 
+  it("has constant coefficients in a moving frame", function()
+    gives(
+      { x = "exp(t/2)*cos(t)", y = "-exp(t/2)*sin(t)" },
+      "x' = (3*cos(t)^2/2 - 1)*x + (1 - 3*cos(t)*sin(t)/2)*y; "
+        .. "y' = (-1 - 3*cos(t)*sin(t)/2)*x + (3*sin(t)^2/2 - 1)*y; x(0) = 1; y(0) = 0"
+    )
+    solves("moving-frame", 4, "x'' = x*cos(2*w*t) + y*sin(2*w*t); y'' = x*sin(2*w*t) - y*cos(2*w*t)")
+    solves("moving-frame", 2, "x' = exp(t)*y + 1; y' = 6*exp(-t)*x")
+  end)
+
   it("may have constraints", function()
     gives({ x = "C1*exp(-t) + t - 1" }, "x' = t*y; x + t*y = t")
   end)

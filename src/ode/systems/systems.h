@@ -7,6 +7,7 @@
 /* For any system. They refuse one that is not linear. */
 bool solve_constant_system(const Ode *ode, Solutions *out);
 bool solve_commuting_system(const Ode *ode, Solutions *out);
+bool solve_in_moving_frame(const Ode *ode, Solutions *out);
 bool solve_by_uncoupling(const Ode *ode, Solutions *out);
 
 /* For as many equations as unknowns. */
@@ -20,6 +21,8 @@ bool solve_by_elimination(const Ode *ode, Solutions *out);
 bool solve_clairaut_system(const Ode *ode, Solutions *out);
 bool solve_polar_system(const Ode *ode, Solutions *out);
 bool solve_euler_top(const Ode *ode, Solutions *out);
+bool solve_projective_riccati(const Ode *ode, Solutions *out);
+bool solve_in_own_time(const Ode *ode, Solutions *out);
 bool solve_by_first_integrals(const Ode *ode, Solutions *out);
 bool solve_by_orbits(const Ode *ode, Solutions *out);
 

@@ -1,7 +1,8 @@
-/* z' = A(t) z + b(t), where A is the sum of f_k(t) A_k with constant matrices A_k that commute.
+/* z' = A(t) z + b(t), where a fundamental matrix is a product of exponentials of constant matrices.
  *
- * Then A commutes with its integral (the Lappo-Danilevsky case), and a fundamental matrix is the product of the
- * exp(A_k T_k), with T_k' = f_k. One term is a scalar multiple of a constant matrix, as in an Euler system.
+ * If A is the sum of f_k(t) A_k and the A_k commute, A commutes with its integral (the Lappo-Danilevsky case),
+ * and the factors are exp(A_k T_k), with T_k' = f_k. One term is a scalar multiple of a constant matrix, as in an
+ * Euler system. If A' = K A - A K for a constant K, as in a rotating frame, they are exp(K t) exp((A(0) - K) t).
  * Forcing is met by variation of parameters. */
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
@@ -9,6 +10,8 @@
 #include "ode/systems/state_space.h"
 #include "ode/systems/systems.h"
 #include "ode/systems/writing.h"
+
+enum { LARGEST_FRAME = 6 };
 
 typedef struct {
     List rates;   /* the f_k */
@@ -120,8 +123,26 @@ static bool is_unforced(List forcing) {
     return true;
 }
 
+/* Adds the solution whose fundamental matrix is the envelope times the flows of the parts, the first rightmost. */
+static void add_product(Solutions *out, const Ode *ode, const StateSpace *space, const Matrix *parts,
+                        const Clocks *clocks, Expr envelope) {
+    List general = product_of_flows(parts, clocks->symbols);
+    List constants = constants_of(&(Solution){.equations = general}, ode);
+    List values = {0};
+    for (int i = 0; i < general.count; i++) {
+        Expr value = mul(envelope, in_time(general.at[i], clocks));
+        push(&values, is_1(envelope) ? value : tidy(value));
+    }
+    if (!is_unforced(space->forcing)) {
+        List varied = varied_constants(general, constants, space->forcing, envelope, clocks);
+        values = tidy_in_constants(args_of(subs_all(tuple(ode->cx, values), constants, varied)), constants);
+    } else if (clocks->symbols.count > 1) {
+        values = args_of(shorter(tuple(ode->cx, values), tuple(ode->cx, tidy_in_constants(values, constants))));
+    }
+    add_state(out, ode, space, values);
+}
+
 bool solve_commuting_system(const Ode *ode, Solutions *out) {
-    Context *cx = ode->cx;
     StateSpace space;
     if (to_state_space(&space, ode) != SYSTEM_REGULAR) {
         return false;
@@ -131,7 +152,7 @@ bool solve_commuting_system(const Ode *ode, Solutions *out) {
         return true;
     }
     Clocks clocks = {.x = ode->x};
-    Expr envelope = cx->one;
+    Expr envelope = ode->cx->one;
     Matrix *parts = constant_parts(&clocks.rates, space.a, ode->x);
     if (!all_commute(parts, clocks.rates.count)) {
         return false;
@@ -141,21 +162,53 @@ bool solve_commuting_system(const Ode *ode, Solutions *out) {
         parts = constant_parts(&clocks.rates, space.a, ode->x);
     }
     for (int k = 0; k < clocks.rates.count; k++) {
-        push(&clocks.symbols, dummy(cx));
+        push(&clocks.symbols, dummy(ode->cx));
         push(&clocks.times, integrate(clocks.rates.at[k], ode->x));
     }
-    List general = product_of_flows(parts, clocks.symbols);
-    List constants = constants_of(&(Solution){.equations = general}, ode);
-    List values = {0};
-    for (int i = 0; i < general.count; i++) {
-        Expr value = mul(envelope, in_time(general.at[i], &clocks));
-        push(&values, is_1(envelope) ? value : tidy(value));
+    add_product(out, ode, &space, parts, &clocks, envelope);
+    NOTE(out, "the matrix is a sum of commuting constant matrices times #1", tuple(ode->cx, clocks.rates));
+    return true;
+}
+
+/* A constant matrix K with A' = K A - A K. */
+static bool find_frame(Matrix *frame, Matrix a, Expr x) {
+    int n = a.rows;
+    Matrix m = matrix_new(a.cx, n * n, n * n + 1);
+    for (int i = 0; i < n * n; i++) {
+        for (int k = 0; k < n; k++) {
+            Rat *left = &ENTRY(m, i, i / n * n + k);
+            Rat *right = &ENTRY(m, i, k * n + i % n);
+            *left = rat_add(*left, ENTRY(a, k, i % n));
+            *right = rat_sub(*right, ENTRY(a, i / n, k));
+        }
+        ENTRY(m, i, n * n) = rat_neg(rat_diff(a.at[i], x));
     }
-    if (!is_unforced(space.forcing)) {
-        List varied = varied_constants(general, constants, space.forcing, envelope, &clocks);
-        values = tidy_in_constants(args_of(subs_all(tuple(cx, values), constants, varied)), constants);
+    Matrix basis = constant_nullspace(m, LIST(x));
+    if (basis.rows == 0 || rat_is_zero(ENTRY(basis, basis.rows - 1, n * n))) {
+        return false;
     }
-    add_state(out, ode, &space, values);
-    NOTE(out, "the matrix is a sum of commuting constant matrices times #1", tuple(cx, clocks.rates));
+    *frame = (Matrix){a.cx, n, n, &ENTRY(basis, basis.rows - 1, 0)};
+    return true;
+}
+
+bool solve_in_moving_frame(const Ode *ode, Solutions *out) {
+    Context *cx = ode->cx;
+    StateSpace space;
+    Matrix parts[2];
+    if (to_state_space(&space, ode) != SYSTEM_REGULAR || space.state.count == 0 || space.state.count > LARGEST_FRAME) {
+        return false;
+    }
+    Rat mean = remove_trace(space.a);
+    if (!find_frame(parts + 1, space.a, ode->x)) {
+        return false;
+    }
+    remove_trace(parts[1]);
+    parts[0] = matrix_copy(space.a);
+    for (int i = 0; i < space.a.rows * space.a.rows; i++) {
+        parts[0].at[i] = rat_sub(rat_subs(space.a.at[i], ode->x, rat_si(cx, 0)), parts[1].at[i]);
+    }
+    Clocks clocks = {LIST(cx->one, cx->one), LIST(ode->x, ode->x), LIST(ode->x, ode->x), ode->x};
+    add_product(out, ode, &space, parts, &clocks, exp_integral(shown(mean), ode->x));
+    NOTE(out, "the matrix is constant in a frame that moves steadily with #1", ode->x);
     return true;
 }
