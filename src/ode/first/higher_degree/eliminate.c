@@ -236,7 +236,10 @@ void add_without_parameter(Solutions *out, const Ode *ode, const Solution *solut
         add_relation(&eliminated, ode, relation);
         inherit_steps(&eliminated, 0, solution);
     }
-    append_solutions(out, eliminated.count && burden(&eliminated) <= burden(&given) ? &eliminated : &given);
+    /* An algebraic relation is worth more space than one that inverts a function. */
+    slong allowance = relation && rat_is_rational_in(plain(relation), ode->x) ? 5 : 3;
+    append_solutions(out,
+                     eliminated.count && 4 * burden(&eliminated) <= allowance * burden(&given) ? &eliminated : &given);
 }
 
 void add_singular_path(Solutions *out, const Ode *ode, Expr t, Expr x, Expr y) {
