@@ -30,6 +30,7 @@ describe("first-order equations not solved for y'", function()
     { "generalised-clairaut", "p^2 - exp(4*x - 2*y)*(p - 1)" },
     { "generalised-clairaut", "y^2*(1 + p^2) - exp(x + y*p)" },
     { "invariant-surface", "x^2*p^2 + x*(x^3 - 2*y)*p - (2*x^3 - y)*y" },
+    { "dalembert", "(x + y)^2*(1 + p^2) - 9*(1 - p)^2" },
     { "quadratic-family", "(p*x^2 + y^2)*(p*x + y) - (p + 1)^2" },
     { "point-change", "(x*p + y)^2 - 4*x^2*(x*y + 1)" },
     { "parametrised-surface", "(p*x^2 + y^2)*(p*x + y) - (p + 1)^2" },

@@ -12,19 +12,19 @@ enum { MAX_ROOT_INDEX = 12, MAX_RELATION_TERMS = 40, INTEGRAL_BURDEN = 1000 };
 
 static Rat plain(Expr e) { return rat_in(e, FORM_PLAIN); }
 
-static List essential_factors(Rat r, Expr variable) {
+static List essential_factors(Rat r, List variables) {
     Factors factors = rat_factor(rat_numer(r));
     List kept = {0};
     for (int i = 0; i < factors.count; i++) {
         Expr part = rat_expr(factors.at[i]);
-        if (depends(part, variable) && !is_exp(part)) {
+        if (depends_on_any(part, variables) && !is_exp(part)) {
             push(&kept, part);
         }
     }
     return kept;
 }
 
-Expr essential_part(Expr e, Expr variable) { return mul_all(e->cx, essential_factors(plain(e), variable)); }
+Expr essential_part(Expr e, Expr variable) { return mul_all(e->cx, essential_factors(plain(e), LIST(variable))); }
 
 /* ---- Radicals ---- */
 
@@ -80,15 +80,17 @@ Expr without_radicals(Expr e, List variables) {
 }
 
 /* The same for two relations, in which a shared root must keep to one branch. */
-static Expr pair_without_radicals(Expr pair, Expr t) {
+static Expr pair_without_radicals(Expr pair, Expr t, List coordinates) {
     for (Expr radical = find_radical(pair, LIST(t)); radical; radical = find_radical(pair, LIST(t))) {
         Expr z = dummy(t->cx);
         Expr relation = name_radical(&pair, radical->args[0], z);
         bool swaps = !depends(pair->args[0], z);
         Expr first = pair->args[swaps];
         Expr second = pair->args[!swaps];
-        second = depends(second, z) ? essential_part(resultant(first, second, z), t) : second;
-        pair = tuple(t->cx, LIST(resultant(first, relation, z), second));
+        second = depends(second, z) ? resultant(first, second, z) : second;
+        /* A factor in t alone, shared by both, would make their resultant vanish. */
+        first = mul_all(t->cx, essential_factors(plain(resultant(first, relation, z)), coordinates));
+        pair = tuple(t->cx, LIST(first, mul_all(t->cx, essential_factors(plain(second), coordinates))));
     }
     return pair;
 }
@@ -144,12 +146,12 @@ static bool eliminate_by_resultant(void *data) {
     Elimination *elimination = data;
     const Ode *ode = elimination->ode;
     Expr t = elimination->solution->parameter;
-    Expr pair = pair_without_radicals(elimination->relations, t);
+    Expr pair = pair_without_radicals(elimination->relations, t, LIST(ode->x, ode->y));
     if (!rat_is_rational_in(plain(pair->args[0]), t) || !rat_is_rational_in(plain(pair->args[1]), t)) {
         return false;
     }
     Rat whole = rat_resultant(plain(pair->args[0]), plain(pair->args[1]), t);
-    List factors = rat_length(whole) > 10 * MAX_RELATION_TERMS ? (List){0} : essential_factors(whole, ode->y);
+    List factors = rat_length(whole) > 10 * MAX_RELATION_TERMS ? (List){0} : essential_factors(whole, LIST(ode->y));
     List constants = constants_of(elimination->solution, ode);
     List curves = {0};
     for (int i = 0; i < factors.count; i++) {
