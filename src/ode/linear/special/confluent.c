@@ -123,7 +123,8 @@ static Poly slope_at_pole(const Search *search, const Singularity *place, int te
 }
 
 /* Rows that say, of the coefficients of H, that known*H^multiplicity has the right slope at the pole. */
-static int add_conditions(Matrix m, int row, const Search *search, const Singularity *place, Rat known, int multiplicity) {
+static int add_conditions(Matrix m, int row, const Search *search, const Singularity *place, Rat known,
+                          int multiplicity) {
     Context *cx = m.cx;
     Expr x = search->form->x;
     int terms = (place->order - 1) / 2;
@@ -148,26 +149,52 @@ static int add_conditions(Matrix m, int row, const Search *search, const Singula
     return row + terms;
 }
 
-static bool try_hidden_zeros(Search *search, Partial partial, int multiplicity) {
-    NormalForm split;
-    if (partial.missing % multiplicity || !split_poles(&split, search->form)) {
-        return false;
-    }
-    Matrix m = matrix_new(split.cx, split.below.degree + split.above.degree + 4, partial.missing / multiplicity + 1);
-    for (int i = 0, row = 0; i < split.count; i++) {
-        row = add_conditions(m, row, search, split.places + i, partial.map, multiplicity);
-    }
-    Matrix solutions = matrix_nullspace(m);
-    if (solutions.rows != 1) {
-        return false;
-    }
-    Poly hidden = poly_trim((Poly){split.cx, m.columns - 1, solutions.at});
-    partial.map = rat_mul(partial.map, rat_pow(poly_at(hidden, rat(split.x)), multiplicity));
+static bool try_hidden_factor(Search *search, Partial partial, Rat factor, int multiplicity) {
+    partial.map = rat_mul(partial.map, rat_pow(factor, multiplicity));
     if (!partial.spread) {
-        partial.spread = rat(fraction(split.cx, 1, (slong)multiplicity * multiplicity));
+        partial.spread = rat(fraction(search->form->cx, 1, (slong)multiplicity * multiplicity));
         partial.multiplicity = multiplicity;
     }
     return try_map(search, partial);
+}
+
+/* The slopes may leave a pencil of factors. The growth at two poles must then give the same model. */
+static bool try_pencil(Search *search, Partial partial, const NormalForm *poles, Rat first, Rat second,
+                       int multiplicity) {
+    Expr c = dummy(poles->cx);
+    Rat map = rat_mul(partial.map, rat_pow(rat_add(first, rat_mul(rat(c), second)), multiplicity));
+    Confluent a = model_from_growth(search, map, poles->places);
+    Confluent b = model_from_growth(search, map, poles->places + 1);
+    Rat gap = search->ramification == 1 ? rat_sub(a.quadratic, b.quadratic) : rat_sub(a.linear, b.linear);
+    Poly condition;
+    PolyFactors factors = poly_of(&condition, rat_numer(gap), c) ? poly_factor(condition) : (PolyFactors){0};
+    for (int i = 0; i < factors.count; i++) {
+        if (factors.at[i].degree == 1 &&
+            try_hidden_factor(search, partial, rat_sub(first, rat_mul(factors.at[i].at[0], second)), multiplicity)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool try_hidden_zeros(Search *search, Partial partial, int multiplicity) {
+    NormalForm poles;
+    if (partial.missing % multiplicity || !split_poles(&poles, search->form)) {
+        return false;
+    }
+    Matrix m = matrix_new(poles.cx, poles.below.degree + poles.above.degree + 4, partial.missing / multiplicity + 1);
+    for (int i = 0, row = 0; i < poles.count; i++) {
+        row = add_conditions(m, row, search, poles.places + i, partial.map, multiplicity);
+    }
+    Matrix solutions = matrix_nullspace(m);
+    Rat factors[2];
+    for (int i = 0; i < solutions.rows && i < 2; i++) {
+        factors[i] = poly_at((Poly){poles.cx, m.columns - 1, &ENTRY(solutions, i, 0)}, rat(poles.x));
+    }
+    if (solutions.rows == 2 && poles.count > 1) {
+        return try_pencil(search, partial, &poles, factors[0], factors[1], multiplicity);
+    }
+    return solutions.rows == 1 && try_hidden_factor(search, partial, factors[0], multiplicity);
 }
 
 /* Whether a zero of this multiplicity, with this squared exponent difference, agrees with the earlier ones. */

@@ -40,8 +40,12 @@ static Expr simplify_part(Expr e, void *data) {
         Expr split = e->args[0]->kind == SUM ? e : expand_positive(e);
         return split->kind == POWER && !is_exp(split) ? power(split->args[0], neat(split->args[1])) : split;
     }
-    if (is_exp(e) && find_part(e, is_logarithm)) { return exponential(collect_in(e->args[1], LIST(s->x), neat)); }
-if (e->kind != CALL) { return NULL; }
+    if (is_exp(e) && find_part(e, is_logarithm)) {
+        return exponential(collect_in(e->args[1], LIST(s->x), neat));
+    }
+    if (e->kind != CALL) {
+        return NULL;
+    }
     List arguments = {0};
     for (int i = 0; i < e->count; i++) {
         push(&arguments, neat_argument(e->args[i], s->x));
@@ -56,7 +60,43 @@ static Expr pull_back(Expr solution, const Substitution *s) {
     return s->identities.count ? transform(moved, simplify_part, (void *)s) : moved;
 }
 
-static bool is_named_function(Expr e) { return e->kind == INTEGRAL || (e->kind == CALL && e->count > 1); }
+static bool is_named_function(Expr e) {
+    return e->kind == INTEGRAL || (e->kind == CALL && e->count > 1) || is_call(e, "airyai") || is_call(e, "airybi") ||
+           is_call(e, "ellipk") || is_call(e, "ellipe");
+}
+
+typedef struct {
+    Expr x, factor;
+} Rebuilding;
+
+static bool rebuild_factor(void *data) {
+    Rebuilding *rebuilding = data;
+    List factors = factors_of(rebuilding->factor);
+    Rat rate = rat_si(rebuilding->x->cx, 0);
+    for (int i = 0; i < factors.count; i++) {
+        rate = rat_add(rate, rat(quo(diff(factors.at[i], rebuilding->x), factors.at[i])));
+    }
+    Expr rebuilt = exp_integral(simplify(rat_expr(rate)), rebuilding->x);
+    rebuilding->factor = shorter(rebuilding->factor, has_kind(rebuilt, INTEGRAL) ? NULL : rebuilt);
+    return true;
+}
+
+/* Powers of related functions, as sin(x), tan(x) and 1 + cos(x) are, merge in the logarithmic derivative. */
+static Expr with_merged_factor(Expr solution, Expr x) {
+    List factors = factors_of(solution);
+    Rebuilding rebuilding = {x, x->cx->one};
+    Expr rest = x->cx->one;
+    int calls = 0;
+    for (int i = 0; i < factors.count; i++) {
+        bool is_elementary = !find_part(factors.at[i], is_named_function) && factors.at[i]->kind != SUM;
+        *(is_elementary ? &rebuilding.factor : &rest) = mul(is_elementary ? rebuilding.factor : rest, factors.at[i]);
+        calls += is_elementary && has_kind(factors.at[i], CALL);
+    }
+    if (calls > 1) {
+        attempt(x->cx, WORK_MS(10), rebuild_factor, &rebuilding);
+    }
+    return tidy_product(mul(rebuilding.factor, rest), x, false);
+}
 
 typedef struct {
     const Ode *ode;
@@ -77,7 +117,8 @@ static bool reduce_order(void *data) {
 static void shorten_second_solution(List basis, const Ode *ode) {
     int longer = printed_size(basis.at[1]) >= printed_size(basis.at[0]);
     Reduction reduction = {ode, basis.at[!longer], basis.at[longer]};
-    if (!find_part(reduction.first, is_named_function) && printed_size(reduction.second) > 2 * printed_size(reduction.first)) {
+    if (!find_part(reduction.first, is_named_function) &&
+        printed_size(reduction.second) > 2 * printed_size(reduction.first)) {
         attempt(ode->cx, WORK_MS(10), reduce_order, &reduction);
         basis.at[longer] = tidy_product(reduction.second, ode->x, false);
     }
@@ -99,8 +140,11 @@ bool solve_in_new_variable(const Ode *ode, Solutions *out, Operator changed, con
     Expr factor = is_0(rate) ? ode->cx->one : exp_integral(tidy(rate), ode->x);
     for (int i = 0; i < basis.count; i++) {
         basis.at[i] =
-            tidy_product(mul(factor, substitution ? pull_back(basis.at[i], substitution) : basis.at[i]), ode->x, false); }
-if (ode->order == 2 && substitution && substitution->identities.count) { shorten_second_solution(basis, ode); }
+            with_merged_factor(mul(factor, substitution ? pull_back(basis.at[i], substitution) : basis.at[i]), ode->x);
+    }
+    if (ode->order == 2 && substitution && substitution->identities.count) {
+        shorten_second_solution(basis, ode);
+    }
     add_basis(out, ode, basis, ode->cx->zero);
     inherit_steps(out, 0, &inner);
     if (substitution) {
