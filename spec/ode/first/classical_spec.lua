@@ -71,7 +71,8 @@ describe("first-order equations solved for y'", function()
 
   it("integrates along a path where nothing else serves", function()
     local root = ds.sqrt(ds.expand "(x + y(x) + sin(x*y(x)))^5 + 1")
-    local first = curves.by("exact", ds.parse "1 + y(x)*cos(x*y(x))" / root + ds.parse "(1 + x*cos(x*y(x)))*y'(x)" / root)
+    local m, n = ds.parse "1 + y(x)*cos(x*y(x))" / root, ds.parse "1 + x*cos(x*y(x))" / root
+    local first = curves.by("exact", m + n * ds.parse "y'(x)")
     assert.is_truthy(tostring(first):find(", t, 1, ", 1, true))
   end)
 

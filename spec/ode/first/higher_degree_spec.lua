@@ -128,6 +128,11 @@ describe("first-order equations not solved for y'", function()
     curves.singular({ "-1/x" }, select(2, by("clairaut", "x*p + 2*sqrt(p) - y")))
   end)
 
+  it("keeps only the half of an envelope that the radical allows", function()
+    curves.singular({ "sqrt(4 - x^2)" }, select(2, by("clairaut", "x*p + 2*sqrt(1 + p^2) - y")))
+    curves.singular({ "-sqrt(4 - x^2)" }, select(2, by("clairaut", "x*p - 2*sqrt(1 + p^2) - y")))
+  end)
+
   it("leaves out envelopes without real points, and powers of zero", function()
     curves.singular({}, select(2, by("generalised-clairaut", "y*p^2 + 2*x*p - y")))
     curves.singular({}, select(2, by("missing-variable", "p^m + p^n - y")))

@@ -62,21 +62,48 @@ void add_singular(Solutions *out, const Ode *ode, Expr value) {
     attempt(ode->cx, WORK_MS(10), add_if_singular, &(Candidate){out, ode, value});
 }
 
-/* Whether none of the values is real at any of a few real x. */
-static bool is_imaginary_curve(List values, const Ode *ode) {
-    static const slong QUARTERS[] = {1, -1, 6, -6, 40, -40};
-    Context *cx = ode->cx;
-    acb_ptr place = new_balls(cx, 1);
-    bool imaginary = values.count > 0 && free_symbols(tuple(cx, values)).count == 1;
-    for (size_t k = 0; k < sizeof QUARTERS / sizeof *QUARTERS && imaginary; k++) {
-        Point *point = point_sample(cx, 0, SAMPLE_PRECISION);
-        acb_set_d(place, (double)QUARTERS[k] / 4);
+/* Sample points along the real x axis at which y = value is real; NULL after the last. */
+static Point *next_real_point(Expr value, const Ode *ode, size_t *next) {
+    static const double PLACES[] = {0.125, -0.125, 0.625, -0.625, 1.875, -1.875, 10, -10};
+    acb_ptr place = new_balls(ode->cx, 1);
+    while (*next < sizeof PLACES / sizeof *PLACES) {
+        Point *point = point_sample(ode->cx, 0, SAMPLE_PRECISION);
+        acb_set_d(place, PLACES[(*next)++]);
         point_set(point, ode->x, place);
-        for (int i = 0; i < values.count && imaginary; i++) {
-            imaginary = !arb_contains_zero(acb_imagref(evaluate(values.at[i], point)));
+        acb_srcptr y = evaluate(value, point);
+        if (acb_is_finite(y) && arb_contains_zero(acb_imagref(y))) {
+            return point;
         }
     }
+    return NULL;
+}
+
+static bool is_imaginary_curve(List values, const Ode *ode) {
+    bool imaginary = values.count > 0 && free_symbols(tuple(ode->cx, values)).count == 1;
+    for (int i = 0; i < values.count && imaginary; i++) {
+        imaginary = !next_real_point(values.at[i], ode, &(size_t){0});
+    }
     return imaginary;
+}
+
+/* Whether y = value has real points and fails at all of them, as a half that squaring brought in does. */
+static bool fails_where_real(Expr value, const Ode *ode) {
+    Expr residual = subs_unknown(ode->equation, ode->y, value, ode->x, (List){0});
+    size_t next = 0;
+    bool fails = false;
+    for (Point *point = next_real_point(value, ode, &next); point; point = next_real_point(value, ode, &next)) {
+        if (verdict_at(residual, point) == VALUE_ZERO) {
+            return false;
+        }
+        fails = true;
+    }
+    return fails;
+}
+
+static bool is_root(Expr e) { return e->kind == POWER && !is_integer(e->args[1]) && !is_exp(e); }
+
+static bool has_root_of_slope(const Ode *ode) {
+    return depends(tuple(ode->cx, find_parts(ode->equation, is_root)), jet(ode->y, 1));
 }
 
 /* A branch of an envelope may hold only where x is negative, which the full check allows for. */
@@ -84,7 +111,8 @@ static bool add_if_checked(void *data) {
     const Candidate *candidate = data;
     const Ode *ode = candidate->ode;
     Solution branch = {.kind = EXPLICIT, .equations = LIST(equation(ode->y, tidy(candidate->value))), .singular = true};
-    if (!is_worth_adding(candidate) || check_solution(&branch, ode, false) == PROOF_NONE) {
+    if (!is_worth_adding(candidate) || (has_root_of_slope(ode) && fails_where_real(candidate->value, ode)) ||
+        check_solution(&branch, ode, false) == PROOF_NONE) {
         return false;
     }
     add_solution(candidate->out, branch);
@@ -98,7 +126,8 @@ void add_singular_curve(Solutions *out, const Ode *ode, Expr curve) {
     if (is_complex && !depends(ode->equation, ode->cx->imaginary) && is_imaginary_curve(values, ode)) {
         return;
     }
-    if (values.count == 0 || is_complex || (values.count > 1 && printed_size(all) > 2 * printed_size(curve))) {
+    bool is_long = values.count > 1 && printed_size(all) > 2 * printed_size(curve);
+    if (values.count == 0 || ((is_complex || is_long) && !has_root_of_slope(ode))) {
         Expr varying = NULL;
         Expr fixed = constant_term(curve, ode->y, &varying);
         bool flips = looks_negative(varying);
