@@ -30,6 +30,17 @@ describe("a nonlinear system", function()
   it("is reduced to quadratures under a central force", function()
     solves("central-force", 4, "x'' = -k*x/(x^2 + y^2)^(3/2); y'' = -k*y/(x^2 + y^2)^(3/2)")
     solves("central-force", 6, "x'' = x/(x^2+y^2+z^2)^2; y'' = y/(x^2+y^2+z^2)^2; z'' = z/(x^2+y^2+z^2)^2", "x y z")
+    solves("central-force", 4, "x'' = -x*(x^2 + y^2); y'' = -y*(x^2 + y^2)")
+  end)
+
+  it("follows a conic from an apsis under the inverse square", function()
+    local orbit = solves(
+      "central-force",
+      0,
+      "x'' = -x/(x^2 + y^2)^(3/2); y'' = -y/(x^2 + y^2)^(3/2); x(0) = 1; y(0) = 0; x'(0) = 0; y'(0) = 6/5"
+    )
+    assert.matches("x(t) = 36*cos(p)/(11*cos(p) + 25)", tostring(orbit), 1, true)
+    gives({ y = "sin(t)" }, "x'' = -x/(x^2 + y^2); y'' = -y/(x^2 + y^2); x(0) = 1; y(0) = 0; x'(0) = 0; y'(0) = 1")
   end)
 
   it("is reduced by linear, logarithmic and polynomial first integrals", function()
