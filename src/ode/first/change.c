@@ -212,7 +212,7 @@ static bool carry_one(void *data) {
     }
     if (has_inverse) {
         Solution moved = *solution;
-        moved.equations = args_of(in_old_variables(tuple(change.t->cx, solution->equations), change));
+        moved.equations = args_of(in_old_variables(tuple(transport->ode->cx, solution->equations), change));
         if (moved.equations.at[0]->args[0] == transport->ode->x) {
             Expr second = subs(moved.equations.at[1], transport->ode->x, moved.equations.at[0]->args[1]);
             moved.equations = list_copy(LIST(moved.equations.at[0], second));

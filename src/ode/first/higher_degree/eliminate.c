@@ -8,7 +8,7 @@
 #include "ode/implicit.h"
 #include "ode/verify.h"
 
-enum { MAX_ROOT_INDEX = 12, MAX_RELATION_TERMS = 40, INTEGRAL_BURDEN = 1000 };
+enum { MAX_ROOT_INDEX = 12, MAX_RELATION_TERMS = 40, MAX_RESULTANT_TERMS = 400, INTEGRAL_BURDEN = 1000 };
 
 static Rat plain(Expr e) { return rat_in(e, FORM_PLAIN); }
 
@@ -151,7 +151,7 @@ static bool eliminate_by_resultant(void *data) {
         return false;
     }
     Rat whole = rat_resultant(plain(pair->args[0]), plain(pair->args[1]), t);
-    List factors = rat_length(whole) > 10 * MAX_RELATION_TERMS ? (List){0} : essential_factors(whole, LIST(ode->y));
+    List factors = rat_length(whole) > MAX_RESULTANT_TERMS ? (List){0} : essential_factors(whole, LIST(ode->y));
     List constants = constants_of(elimination->solution, ode);
     List curves = {0};
     for (int i = 0; i < factors.count; i++) {
