@@ -72,16 +72,6 @@ static Rat pairing(Matrix minors, int first, int second) {
     return sum;
 }
 
-static slong length_of(Operator factor) { return rat_length(factor.at[0]) + rat_length(factor.at[1]); }
-
-static void insert_by_length(Operators *factors, Operator factor) {
-    int i = factors->count++;
-    for (; i > 0 && length_of(factors->at[i - 1]) > length_of(factor); i--) {
-        factors->at[i] = factors->at[i - 1];
-    }
-    factors->at[i] = factor;
-}
-
 /* Adds the factor for column `first` plus `weight` times column `second`, if it is one. */
 static void try_factor(Operators *factors, Operator a, Matrix minors, int first, int second, Rat weight) {
     Operator factor = operator_new(a.x, 2);

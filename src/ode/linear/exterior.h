@@ -4,11 +4,6 @@
 
 #include "ode/linear/operator.h"
 
-typedef struct {
-    Operator *at;
-    int count;
-} Operators;
-
 /* Monic ones, shortest first, of an operator with rational coefficients. Of an infinite family, a few members. */
 Operators second_order_factors(Operator a);
 

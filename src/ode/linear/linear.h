@@ -4,6 +4,8 @@
 
 #include "ode/linear/operator.h"
 
+bool fits_series(const Ode *ode);
+bool solve_by_series(const Ode *ode, Solutions *out);
 bool fits_switched(const Ode *ode);
 bool solve_switched(const Ode *ode, Solutions *out);
 bool solve_constant_coefficients(const Ode *ode, Solutions *out);

@@ -200,3 +200,19 @@ Operator operator_change_variable(Operator a, Expr t, Rat value) {
     }
     return operator_with_slope(moved, t, rat_inv(rat_diff(value, t)));
 }
+
+static slong length_of(Operator a) {
+    slong length = 0;
+    for (int k = 0; k < a.order; k++) {
+        length += rat_length(a.at[k]);
+    }
+    return length;
+}
+
+void insert_by_length(Operators *list, Operator a) {
+    int i = list->count++;
+    for (; i > 0 && length_of(list->at[i - 1]) > length_of(a); i--) {
+        list->at[i] = list->at[i - 1];
+    }
+    list->at[i] = a;
+}

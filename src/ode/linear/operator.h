@@ -53,6 +53,14 @@ Operator operator_change_variable(Operator a, Expr t, Rat value);
  * the slope are already written in t. */
 Operator operator_with_slope(Operator a, Expr t, Rat slope);
 
+typedef struct {
+    Operator *at;
+    int count;
+} Operators;
+
+/* Adds a monic operator to a list that has room for it, keeping the shortest first. */
+void insert_by_length(Operators *list, Operator a);
+
 /* ---- constructions.c: each result is monic and of least order ---- */
 
 /* The operator for the sum of vector[i]*e[i], where e[i]' is the sum of action[i][j]*e[j]. Row k of

@@ -14,7 +14,7 @@ static bool is_free_above_second_order(const Ode *ode) { return is_free(ode) && 
 
 static bool is_free_fourth_order(const Ode *ode) { return is_free(ode) && ode->order == 4; }
 
-static bool may_have_second_order_factor(const Ode *ode) { return is_free(ode) && ode->order >= 4 && ode->order <= 6; }
+static bool is_free_above_third_order(const Ode *ode) { return is_free(ode) && ode->order > 3; }
 
 const Method LINEAR_OPERATOR_METHODS[] = {
     {"steps-and-impulses", 8, 2000, fits_switched, solve_switched},
@@ -30,6 +30,7 @@ const Method LINEAR_OPERATOR_METHODS[] = {
     {"symmetric-product", 112, 1000, is_free_fourth_order, solve_symmetric_product},
     {"kovacic", 150, 1000, is_free_second_order, solve_kovacic},
     {"trial-solutions", 345, 1000, is_free, solve_by_trial_solutions},
-    {"factorisation", 350, 1500, may_have_second_order_factor, solve_by_factorisation},
+    {"factorisation", 350, 1500, is_free_above_third_order, solve_by_factorisation},
+    {"series", 999, 5000, fits_series, solve_by_series},
     {0},
 };

@@ -89,13 +89,13 @@ static Expr matching_member(const Ode *ode, Family family, Expr point, Expr impu
         push(&weights, dummy(ode->cx));
         g = add(g, mul(weights.at[i], family.basis.at[i]));
     }
-    Expr switched = mul(CALL("heaviside", sub(x, point)), g);
-    List parts = distribution_parts(sub(operator_apply_expr(operator_of_ode(ode), switched), impulses), x);
+    Expr step = CALL("heaviside", sub(x, point));
+    Expr spikes = subs(operator_apply_expr(operator_of_ode(ode), mul(step, g)), step, ode->cx->zero);
+    List parts = distribution_parts(sub(spikes, impulses), x);
     Matrix system;
     Matrix constants;
     Matrix values;
-    if (!linear_system(&system, &constants, list_view(parts.at + 1, parts.count - 1), weights) ||
-        !matrix_solve(&values, system, constants)) {
+    if (!linear_system(&system, &constants, parts, weights) || !matrix_solve(&values, system, constants)) {
         fail(ode->cx, STATUS_UNSOLVED, "no jump in the solution gives the impulse");
     }
     for (int i = 0; i < weights.count; i++) {
