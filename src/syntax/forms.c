@@ -3,7 +3,9 @@
 
 #include "core/function.h"
 #include "core/traverse.h"
-#include "syntax/parse.h"
+#include "syntax/parser.h"
+
+enum { LONGEST_FUNCTION_NAME = 32 };
 
 static Expr make_diff(List arguments) {
     slong order = 1;
@@ -35,6 +37,19 @@ static Expr make_integral(List arguments) {
 static Expr make_rootsum(List arguments) { return rootsum(arguments.at[0], arguments.at[1], arguments.at[2]); }
 static Expr make_rootof(List arguments) { return rootof(arguments.at[0], arguments.at[1], arguments.at[2]); }
 
+static Expr make_equation(List arguments) { return equation(arguments.at[0], arguments.at[1]); }
+static Expr make_rational(List arguments) { return quo(arguments.at[0], arguments.at[1]); }
+static Expr make_log2(List arguments) { return formula("log(#1)/log(2)", arguments); }
+static Expr make_log10(List arguments) { return formula("log(#1)/log(10)", arguments); }
+
+static Expr make_subs(List arguments) {
+    Expr x = arguments.at[1];
+    if (x->kind != SYMBOL) {
+        fail(x->cx, STATUS_INPUT, "the variable of Subs must be a symbol");
+    }
+    return subs(arguments.at[0], x, arguments.at[2]);
+}
+
 typedef struct {
     const char *name;
     int fewest, most;
@@ -42,9 +57,38 @@ typedef struct {
 } Form;
 
 static const Form FORMS[] = {
-    {"diff", 2, 3, make_diff},       {"partial", 2, 100, make_partial}, {"integral", 2, 4, make_integral},
-    {"rootsum", 3, 3, make_rootsum}, {"rootof", 3, 3, make_rootof},
+    {"diff", 2, 3, make_diff},         {"partial", 2, 100, make_partial}, {"integral", 2, 4, make_integral},
+    {"rootsum", 3, 3, make_rootsum},   {"rootof", 3, 3, make_rootof},     {"Eq", 2, 2, make_equation},
+    {"Rational", 2, 2, make_rational}, {"Subs", 3, 3, make_subs},         {"log2", 1, 1, make_log2},
+    {"log10", 1, 1, make_log10},
 };
+
+static const char *const SYNONYMS[][2] = {
+    {"ln", "log"},
+    {"Ln", "log"},
+    {"sgn", "sign"},
+    {"signum", "sign"},
+    {"Diff", "diff"},
+    {"Derivative", "diff"},
+    {"Integral", "integral"},
+    {"Log10", "log10"},
+    {"Log2", "log2"},
+    {"Si", "si"},
+    {"Ci", "ci"},
+    {"Ei", "ei"},
+    {"SinIntegral", "si"},
+    {"CosIntegral", "ci"},
+    {"ExpIntegralEi", "ei"},
+    {"UnitStep", "heaviside"},
+    {"HeavisideTheta", "heaviside"},
+    {"DiracDelta", "dirac"},
+    {"ProductLog", "lambertw"},
+    {"GAMMA", "gamma"},
+};
+
+/* Other systems give these other arguments or another scale under the same name, so theirs stay arbitrary. */
+static const char *const DIFFERING_FAMILIES[] = {"jacobi",      "heun",       "mathieu", "hyper",    "meijer",
+                                                 "weierstrass", "spheroidal", "ellip",   "laguerre", "legendreq"};
 
 static const Form *find_form(const char *name) {
     for (size_t i = 0; i < sizeof FORMS / sizeof *FORMS; i++) {
@@ -55,9 +99,69 @@ static const Form *find_form(const char *name) {
     return NULL;
 }
 
-bool is_reserved_function(const char *name) { return find_form(name) || find_function(name, strlen(name), -1); }
+static const char *function_named(const char *name) {
+    for (size_t i = 0; i < sizeof DIFFERING_FAMILIES / sizeof *DIFFERING_FAMILIES; i++) {
+        if (strncmp(name, DIFFERING_FAMILIES[i], strlen(DIFFERING_FAMILIES[i])) == 0) {
+            return NULL;
+        }
+    }
+    const Function *function = find_function(name, strlen(name), -1);
+    return function ? function->name : NULL;
+}
+
+/* Our name for Sin, BesselJ, arctan, ArcTan or arsinh; NULL if it is none of that kind. */
+static const char *respelt(const char *name) {
+    char small[LONGEST_FUNCTION_NAME];
+    size_t length = strlen(name);
+    if (length < 3 || length >= sizeof small || (name[0] >= 'a' && strncmp(name, "ar", 2) != 0)) {
+        return NULL;
+    }
+    for (size_t i = 0; i <= length; i++) {
+        small[i] = (char)(name[i] >= 'A' && name[i] <= 'Z' ? name[i] - 'A' + 'a' : name[i]);
+    }
+    const char *found = function_named(small);
+    bool is_inverse = strncmp(small, "ar", 2) == 0;
+    for (size_t last = 1; last <= 2 && is_inverse && !found && (last == 1 || small[2] == 'c'); last++) {
+        small[last] = 'a'; /* the prefix ar or arc becomes a */
+        found = function_named(small + last);
+    }
+    return found;
+}
+
+static const char *standard_spelling(const char *name) {
+    for (size_t i = 0; i < sizeof SYNONYMS / sizeof *SYNONYMS; i++) {
+        if (name[0] == SYNONYMS[i][0][0] && strcmp(name, SYNONYMS[i][0]) == 0) {
+            return SYNONYMS[i][1];
+        }
+    }
+    const char *found = respelt(name);
+    return found ? found : name;
+}
+
+Expr standard_name(Expr name) {
+    const char *standard = standard_spelling(name->name);
+    return standard == name->name ? name : symbol(name->cx, standard);
+}
+
+bool is_reserved_function(const char *name) {
+    name = standard_spelling(name);
+    return find_form(name) || find_function(name, strlen(name), -1);
+}
+
+/* Systems differ in the order of these arguments, and D(e, x) may be meant as a derivative. */
+static void refuse_doubtful_call(Expr name, List arguments) {
+    if (arguments.count > 1 && (!strcmp(name->name, "LambertW") || !strcmp(name->name, "ProductLog"))) {
+        fail(name->cx, STATUS_INPUT, "systems differ in the order of %s's arguments: write lambertw(z, k)", name->name);
+    }
+    if (arguments.count > 1 && !strcmp(name->name, "D") && arguments.at[0]->kind == APPLY) {
+        fail(name->cx, STATUS_INPUT,
+             "D(y(x), x) could be a derivative or a function: write diff(y(x), x), or rename D");
+    }
+}
 
 Expr apply_name(Expr name, List arguments) {
+    refuse_doubtful_call(name, arguments);
+    name = standard_name(name);
     const Form *form = find_form(name->name);
     if (arguments.count == 0 || (form && (arguments.count < form->fewest || arguments.count > form->most))) {
         fail(name->cx, STATUS_INPUT, "%s does not take %d argument%s", name->name, arguments.count,

@@ -6,7 +6,7 @@
 
 enum { MAX_TEXT_BYTES = 1 << 22, MAX_NESTING = 200 };
 
-/* An expression, a relation or a [list]. A syntax error fails with its column.
+/* An expression, a relation or a [list]; several in one text give a list. A syntax error fails with its place.
  * A bare y' becomes an application without arguments; the solver supplies the variable. */
 Expr parse(Context *cx, const char *text, size_t length);
 
@@ -18,5 +18,8 @@ Expr apply_name(Expr name, List arguments);
 
 /* Whether `apply_name` gives this name a meaning of its own. */
 bool is_reserved_function(const char *name);
+
+/* Whether the factors `above`, a stroke and `below` might read as dy/dx unless `below` is bracketed. */
+bool reads_as_derivative(List above, Expr below);
 
 #endif
