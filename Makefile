@@ -6,16 +6,19 @@ LUA ?= $(if $(filter jit,$(LUA_VERSION)),luajit,lua$(LUA_VERSION))
 BUILD ?= build
 CFLAGS ?= -O2 -g
 LIBFLAG ?= -shared
-LUA_CFLAGS ?= $(if $(LUA_INCDIR),-isystem $(LUA_INCDIR),$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LUA))))
+# Asked once, but not before `make deps` has had its turn.
+PKG_CFLAGS = $(eval PKG_CFLAGS := $(shell pkg-config --cflags $(LUA)))$(PKG_CFLAGS)
+LUA_CFLAGS ?= $(if $(LUA_INCDIR),-isystem $(LUA_INCDIR),$(patsubst -I%,-isystem %,$(PKG_CFLAGS)))
 FLINT_CFLAGS = $(if $(filter-out /usr/include,$(FLINT_INCDIR)),-isystem $(FLINT_INCDIR))
-FLINT_MAJOR := $(shell echo __FLINT_VERSION | $(CC) $(FLINT_CFLAGS) -include flint/flint.h -E -P -xc - 2>/dev/null | tail -n 1)
+FLINT_MAJOR = $(shell echo __FLINT_VERSION | $(CC) $(FLINT_CFLAGS) -include flint/flint.h -E -P -xc - 2>/dev/null | tail -n 1)
 FLINT_LIBS = $(if $(FLINT_LIBDIR),-L$(FLINT_LIBDIR) -Wl$(,)-rpath$(,)$(FLINT_LIBDIR)) \
 	$(if $(filter 2,$(FLINT_MAJOR)),-lcalcium -lflint-arb) -lflint -lmpfr -lgmp -lm
 , := ,
 
+CC_VERSION := $(shell $(CC) --version 2>/dev/null)
 # GCC 12 misjudges the size of FLINT's one-element arrays, hence the two stringop flags.
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wno-unused-parameter \
-	-Wno-missing-field-initializers -Wno-unknown-warning-option -Wno-stringop-overflow -Wno-stringop-overread
+	-Wno-missing-field-initializers $(if $(findstring clang,$(CC_VERSION)),,-Wno-stringop-overflow -Wno-stringop-overread)
 ALL_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -fPIC -fvisibility=hidden -Isrc $(LUA_CFLAGS) $(FLINT_CFLAGS) \
 	$(WARNINGS) $(CFLAGS) $(EXTRA_CFLAGS)
 # FLINT keeps pointers into the module after Lua unloads it, so the module must stay mapped.
@@ -23,10 +26,11 @@ STAY_LOADED = $(if $(filter Darwin,$(shell uname -s)),,-Wl$(,)-z$(,)nodelete)
 
 SOURCES := $(sort $(shell find src -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
+SCRIPTS := $(wildcard lua/dsolve/*.lua)
 MODULE = $(BUILD)/dsolve/core.so
 RUN = LUA_PATH='lua/?.lua;lua/?/init.lua;;' LUA_CPATH='$(BUILD)/?.so;;'
 
-.PHONY: all test trace format clean
+.PHONY: all deps demo test bench static simulator install trace format clean FORCE
 
 all: $(MODULE)
 
@@ -34,19 +38,61 @@ $(MODULE): $(OBJECTS)
 	@mkdir -p $(@D)
 	$(CC) $(LIBFLAG) $(STAY_LOADED) $(EXTRA_CFLAGS) $(LDFLAGS) -o $@ $(OBJECTS) $(FLINT_LIBS)
 
-$(BUILD)/%.o: %.c
+$(BUILD)/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
+# Changes when the flags do, so that objects built for another Lua or FLINT are never linked.
+$(BUILD)/flags: FORCE | $(filter deps,$(MAKECMDGOALS))
+	@mkdir -p $(@D)
+	@echo '$(ALL_CFLAGS)' | cmp -s - $@ || echo '$(ALL_CFLAGS)' > $@
+
+deps:
+	sh scripts/deps.sh
+
+demo: all
+	@$(RUN) $(LUA) examples/demo.lua
+
 test: all
-	$(RUN) $(LUA) $$(command -v busted) $(SPECS)
+	$(RUN) DSOLVE_LUA=$(LUA) $(PRELOAD) $(LUA) $$(command -v busted) $(SPECS)
+
+bench: all
+	@$(RUN) $(LUA) bench/run.lua $(BENCH)
+
+install: all
+	mkdir -p '$(INSTALL_LIBDIR)/dsolve' '$(INSTALL_LUADIR)/dsolve'
+	cp $(MODULE) '$(INSTALL_LIBDIR)/dsolve'
+	cp $(SCRIPTS) '$(INSTALL_LUADIR)/dsolve'
+
+static: $(BUILD)/libdsolve.a
+
+$(BUILD)/scripts.h: $(SCRIPTS) embed/scripts.lua $(BUILD)/flags
+	$(LUA) embed/scripts.lua $(SCRIPTS) > $@
+
+$(BUILD)/embed/preload.o: embed/preload.c $(BUILD)/scripts.h
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CFLAGS) -Iinclude -I$(BUILD) -c -o $@ $<
+
+# One object in which only the names of dsolve.h are global, so that none can clash with the host's.
+$(BUILD)/libdsolve.a: $(OBJECTS) $(BUILD)/embed/preload.o
+	$(LD) -r -o $(BUILD)/dsolve.o $^
+	$(if $(STAY_LOADED),objcopy --localize-hidden $(BUILD)/dsolve.o)
+	$(AR) rcs $@ $(BUILD)/dsolve.o
+
+# Programs that embed Lua and the static library.
+$(BUILD)/hosts/%: %.c $(BUILD)/libdsolve.a
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CFLAGS) -Iinclude -pthread -o $@ $^ $(shell pkg-config --libs $(LUA)) $(FLINT_LIBS)
+
+simulator: $(BUILD)/hosts/examples/simulator
+	$<
 
 # A build in build/trace that reports each method's outcome, and each answer dropped, on standard error.
 trace:
 	$(MAKE) BUILD=build/trace EXTRA_CFLAGS=-DDSOLVE_TRACE
 
 format:
-	clang-format -i $$(find src -name '*.[ch]')
+	clang-format -i $$(git ls-files '*.[ch]')
 
 clean:
 	rm -rf build

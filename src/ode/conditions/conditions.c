@@ -3,6 +3,7 @@
 #include "algebra/simplify.h"
 #include "algebra/switches.h"
 #include "algebra/zero.h"
+#include "calculus/limit.h"
 #include "ode/conditions/parts.h"
 
 /* Conditions that contradict each other need no solving. */
@@ -60,7 +61,7 @@ static bool add_limit_member(void *data) {
     if (member.kind != EXPLICIT || search->ode->is_system || constants.count != 1) {
         return false;
     }
-    Expr value = subs(value_of(&member, 0), constants.at[0], search->ode->cx->infinity);
+    Expr value = limit(value_of(&member, 0), constants.at[0], search->ode->cx->infinity, -1);
     member.equations = list_copy(LIST(equation(search->ode->y, value)));
     member.is_exact = false;
     return !depends(value, value->cx->infinity) && fit_family(search->out, &member, search->ode) == FIT_FOUND;

@@ -2,6 +2,7 @@
 #include "algebra/simplify.h"
 #include "algebra/switches.h"
 #include "algebra/zero.h"
+#include "calculus/limit.h"
 #include "ode/conditions/parts.h"
 #include "syntax/print.h"
 
@@ -65,7 +66,7 @@ Expr value_before(Expr e, Expr x, Expr point) {
 
 static bool take_limit(void *data) {
     Approach *approach = data;
-    approach->result = subs(approach->e, approach->x, approach->point);
+    approach->result = limit(approach->e, approach->x, approach->point, approach->side);
     return !depends(approach->result, approach->e->cx->infinity);
 }
 
