@@ -13,6 +13,8 @@
 
 typedef struct {
     const NormalForm *form;
+    NormalForm poles; /* the irregular points, one by one */
+    bool *apparent;   /* for each place of the form */
     int ramification; /* solutions grow as exp(f) for 1, and as exp(sqrt(f)) for 2 */
     bool with_gauge;  /* exponent differences then count only modulo integers */
     Choice choice;
@@ -43,6 +45,28 @@ static int pole_order(const Search *search, const Singularity *place) {
     return (place->order - 2) * search->ramification / 2;
 }
 
+/* s f'/f in the local parameter s of a pole, as far as the integral of sqrt(r) gives it. */
+static Poly slope_at_pole(const Search *search, const Singularity *place, int terms) {
+    const NormalForm *form = search->form;
+    int valuation = 0;
+    Poly r = local_series(form->r, form->x, place, terms, &valuation);
+    Poly root = series_power(poly_scale(r, rat_inv(r.at[0])), rat(form->cx->half), terms);
+    Poly primitive = poly_new(form->cx, root.degree);
+    for (int j = 0; j <= root.degree; j++) {
+        primitive.at[j] = rat_scale(root.at[j], 2, search->ramification * (2L * j + 2 - place->order));
+    }
+    return series_quotient(root, primitive, terms);
+}
+
+/* How far s map'/map is from that. */
+static Poly slope_gap(const Search *search, const Singularity *place, Rat map) {
+    int terms = (place->order - 1) / 2;
+    int valuation = 0;
+    Poly local = local_series(map, search->form->x, place, terms, &valuation);
+    Poly slope = poly_add(series_slope(local, terms), poly_monomial(rat_si(local.cx, valuation), 0));
+    return poly_sub(slope, slope_at_pole(search, place, terms));
+}
+
 /* The coefficients of the model that the growth at a pole fixes: all but the constant one. */
 static Confluent model_from_growth(const Search *search, Rat map, const Singularity *pole) {
     const NormalForm *form = search->form;
@@ -59,6 +83,11 @@ static Confluent model_from_growth(const Search *search, Rat map, const Singular
     return (Confluent){map, rat_div(top, lead), rat_scale(rat_mul(top, poly_coefficient(root, order)), 2, 1), zero};
 }
 
+static Rat top_coefficient(const Search *search, Rat map, const Singularity *pole) {
+    Confluent model = model_from_growth(search, map, pole);
+    return search->ramification == 1 ? model.quadratic : model.linear;
+}
+
 static bool try_gauge(Search *search, const Confluent *model) {
     Expr x = search->form->x;
     Poly potential = {x->cx, 2, (Rat[]){model->constant, model->linear, model->quadratic}};
@@ -73,18 +102,15 @@ static bool try_gauge(Search *search, const Confluent *model) {
 /* A gauge transformation leaves the exponent difference of w open by multiples of 1/multiplicity, and
  * Whittaker's k by multiples of 1/(2 order of the pole). */
 static bool try_gauges(Search *search, Partial partial) {
-    NormalForm split;
-    if (!split_poles(&split, search->form)) {
-        return false;
-    }
-    const Singularity *pole = split.places + split.count - 1;
+    const Singularity *pole = search->poles.places + search->poles.count - 1;
     int order = pole_order(search, pole);
     Confluent model = model_from_growth(search, partial.map, pole);
     Rat linear = model.linear;
     Rat step = rat_scale(rat(neat_root(model.quadratic)), 1, order);
     Expr difference = neat_root(partial.spread);
     for (int i = 0; i < partial.multiplicity; i++) {
-        model.constant = rat(FORMULA("(#1 + #2)^2/4", difference, fraction(split.cx, -i, partial.multiplicity)));
+        model.constant =
+            rat(FORMULA("(#1 + #2)^2/4", difference, fraction(search->form->cx, -i, partial.multiplicity)));
         for (int j = 0; j < (rat_is_zero(step) ? 1 : 2 * order); j++) {
             model.linear = rat_add(linear, rat_scale(step, j % 2 ? (j + 1) / 2 : -j / 2, 1));
             if (try_gauge(search, &model)) {
@@ -95,11 +121,31 @@ static bool try_gauges(Search *search, Partial partial) {
     return false;
 }
 
+/* A cheap test: the expansions at the poles must be those of one model. */
+static bool fits_growth(const Search *search, Rat map) {
+    const NormalForm *poles = &search->poles;
+    Rat top = NULL;
+    for (const Singularity *pole = poles->places; pole < poles->places + poles->count; pole++) {
+        if (slope_gap(search, pole, map).degree >= 0) {
+            return false;
+        }
+        Rat here = poles->count > 1 ? top_coefficient(search, map, pole) : NULL;
+        if (top && !rat_equal(top, here)) {
+            return false;
+        }
+        top = here;
+    }
+    return true;
+}
+
 static bool try_map(Search *search, Partial partial) {
     const NormalForm *form = search->form;
     Rat map = partial.map;
-    if (!rat_depends(map, form->x) || search->with_gauge) {
-        return rat_depends(map, form->x) && try_gauges(search, partial);
+    if (!fits_growth(search, map)) {
+        return false;
+    }
+    if (search->with_gauge) {
+        return try_gauges(search, partial);
     }
     Rat terms[] = {rat_mul(map, map), map, rat_si(form->cx, 1)};
     Rat *found = express_in(terms, 3, euler_potential(form, map), LIST(form->x));
@@ -109,39 +155,21 @@ static bool try_map(Search *search, Partial partial) {
     return found && search->choice.best[0].function;
 }
 
-/* s f'/f in the local parameter s of a pole, as far as the integral of sqrt(r) gives it. */
-static Poly slope_at_pole(const Search *search, const Singularity *place, int terms) {
-    const NormalForm *form = search->form;
-    int valuation = 0;
-    Poly r = local_series(form->r, form->x, place, terms, &valuation);
-    Poly root = series_power(poly_scale(r, rat_inv(r.at[0])), rat(form->cx->half), terms);
-    Poly primitive = poly_new(form->cx, root.degree);
-    for (int j = 0; j <= root.degree; j++) {
-        primitive.at[j] = rat_scale(root.at[j], 2, search->ramification * (2L * j + 2 - place->order));
-    }
-    return series_quotient(root, primitive, terms);
-}
-
 /* Rows that say, of the coefficients of H, that known*H^multiplicity has the right slope at the pole. */
 static int add_conditions(Matrix m, int row, const Search *search, const Singularity *place, Rat known,
                           int multiplicity) {
     Context *cx = m.cx;
-    Expr x = search->form->x;
     int terms = (place->order - 1) / 2;
-    int valuation = 0;
-    Poly local = local_series(known, x, place, terms, &valuation);
     Poly s = poly_monomial(rat_si(cx, 1), 1);
-    Poly slope =
-        poly_add(series_quotient(poly_mul(s, poly_diff(local)), local, terms), poly_monomial(rat_si(cx, valuation), 0));
-    Poly gap = poly_sub(slope, slope_at_pole(search, place, terms));
+    Poly gap = slope_gap(search, place, known);
     int degree = m.columns - 1;
     if (is_at_infinity(place)) {
         gap = poly_sub(gap, poly_monomial(rat_si(cx, (slong)multiplicity * degree), 0));
     }
     for (int j = 0; j <= degree; j++) {
         Poly term = is_at_infinity(place) ? poly_pow(s, degree - j) : poly_shift(poly_pow(s, j), position_of(place));
-        Poly image = poly_add(poly_scale(poly_mul(s, poly_diff(term)), rat_si(cx, multiplicity)),
-                              series_product(gap, term, terms));
+        Poly image =
+            poly_add(poly_scale(euler_derivative(term), rat_si(cx, multiplicity)), series_product(gap, term, terms));
         for (int k = 0; k < terms; k++) {
             ENTRY(m, row + k, j) = poly_coefficient(image, k);
         }
@@ -159,13 +187,11 @@ static bool try_hidden_factor(Search *search, Partial partial, Rat factor, int m
 }
 
 /* The slopes may leave a pencil of factors. The growth at two poles must then give the same model. */
-static bool try_pencil(Search *search, Partial partial, const NormalForm *poles, Rat first, Rat second,
-                       int multiplicity) {
+static bool try_pencil(Search *search, Partial partial, Rat first, Rat second, int multiplicity) {
+    const NormalForm *poles = &search->poles;
     Expr c = dummy(poles->cx);
     Rat map = rat_mul(partial.map, rat_pow(rat_add(first, rat_mul(rat(c), second)), multiplicity));
-    Confluent a = model_from_growth(search, map, poles->places);
-    Confluent b = model_from_growth(search, map, poles->places + 1);
-    Rat gap = search->ramification == 1 ? rat_sub(a.quadratic, b.quadratic) : rat_sub(a.linear, b.linear);
+    Rat gap = rat_sub(top_coefficient(search, map, poles->places), top_coefficient(search, map, poles->places + 1));
     Poly condition;
     PolyFactors factors = poly_of(&condition, rat_numer(gap), c) ? poly_factor(condition) : (PolyFactors){0};
     for (int i = 0; i < factors.count; i++) {
@@ -178,8 +204,8 @@ static bool try_pencil(Search *search, Partial partial, const NormalForm *poles,
 }
 
 static bool try_hidden_zeros(Search *search, Partial partial, int multiplicity) {
-    NormalForm poles;
-    if (partial.missing % multiplicity || !split_poles(&poles, search->form)) {
+    NormalForm poles = search->poles;
+    if (partial.missing % multiplicity) {
         return false;
     }
     Matrix m = matrix_new(poles.cx, poles.below.degree + poles.above.degree + 4, partial.missing / multiplicity + 1);
@@ -192,7 +218,7 @@ static bool try_hidden_zeros(Search *search, Partial partial, int multiplicity) 
         factors[i] = poly_at((Poly){poles.cx, m.columns - 1, &ENTRY(solutions, i, 0)}, rat(poles.x));
     }
     if (solutions.rows == 2 && poles.count > 1) {
-        return try_pencil(search, partial, &poles, factors[0], factors[1], multiplicity);
+        return try_pencil(search, partial, factors[0], factors[1], multiplicity);
     }
     return solutions.rows == 1 && try_hidden_factor(search, partial, factors[0], multiplicity);
 }
@@ -231,7 +257,7 @@ static bool choose_zeros(Search *search, int index, Partial partial) {
         return complete_map(search, partial);
     }
     const Singularity *place = form->places + index;
-    if ((is_irregular(place) || is_apparent(form, place)) && choose_zeros(search, index + 1, partial)) {
+    if ((is_irregular(place) || search->apparent[index]) && choose_zeros(search, index + 1, partial)) {
         return true;
     }
     for (int e = 1; place->spread && e * place->degree <= partial.missing; e++) {
@@ -265,19 +291,22 @@ static bool search_maps(Search *search) {
     return choose_zeros(search, 0, partial);
 }
 
-static bool solve_with(const Ode *ode, Solutions *out, bool with_gauge) {
+bool solve_confluent(const Ode *ode, Solutions *out) {
     NormalForm form;
-    if (!normal_form_of(&form, ode) || !form.irregular_points) {
+    Search search = {.form = &form, .choice = {.x = ode->x}};
+    if (!normal_form_of(&form, ode) || !form.irregular_points || !split_poles(&search.poles, &form)) {
         return false;
     }
-    for (int ramification = 1; ramification <= 2; ramification++) {
-        Search search = {&form, ramification, with_gauge, {.x = ode->x}};
+    search.apparent = NEW(form.cx, bool, form.count);
+    for (int i = 0; i < form.count; i++) {
+        search.apparent[i] = is_apparent(&form, form.places + i);
+    }
+    for (int round = 0; round < 4; round++) {
+        search.ramification = 1 + round % 2;
+        search.with_gauge = round >= 2;
         if (search_maps(&search)) {
             return add_choice(out, ode, search.choice);
         }
     }
     return false;
 }
-
-bool solve_confluent(const Ode *ode, Solutions *out) { return solve_with(ode, out, false); }
-bool solve_confluent_gauge(const Ode *ode, Solutions *out) { return solve_with(ode, out, true); }

@@ -45,22 +45,6 @@ typedef struct {
     Rat r; /* the invariant below, in the form's variable */
 } Pattern;
 
-static Poly euler_derivative(Poly a) { return poly_mul(poly_monomial(rat_si(a.cx, 1), 1), poly_diff(a)); }
-static Poly series_slope(Poly a, int terms) { return series_quotient(euler_derivative(a), a, terms); }
-
-/* The series from 1 with s a'/a = slope, but for the constant term of that. */
-static Poly series_with_slope(Poly slope, int terms) {
-    Poly a = poly_new(slope.cx, terms - 1);
-    a.at[0] = rat_si(a.cx, 1);
-    for (int n = 1; n < terms; n++) {
-        for (int k = 1; k <= n && k <= slope.degree; k++) {
-            a.at[n] = rat_add(a.at[n], rat_mul(slope.at[k], a.at[n - k]));
-        }
-        a.at[n] = rat_scale(a.at[n], 1, n);
-    }
-    return poly_trim(a);
-}
-
 /* The product of the two Frobenius series, from the symmetric square. */
 static Poly frobenius_product(Rat r, Expr x, const Singularity *place, int terms) {
     int valuation = 0;

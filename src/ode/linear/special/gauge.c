@@ -1,8 +1,8 @@
-/* For u'' = r0 u and y'' = r y, the map y = A u + B u' needs
- *     2 A' = (r - r0) B - B''   and   (r - r0) A = A'' + 2 r0 B' + r0' B.
+/* Finds y = A u + B u' that maps the solutions of u'' = r0 u to those of y'' = r y.
+ *
  * B is a sum of products of a solution of each equation, and its square is rational. So the local exponents
- * bound its order at each singular point, which leaves a polynomial to find by linear algebra. After Barkatou
- * and Pfluegel, "On the equivalence problem of linear differential systems" (1998). */
+ * bound its order, and that of A, at each singular point. That leaves two polynomials to find by linear
+ * algebra. After Barkatou and Pfluegel, "On the equivalence problem of linear differential systems" (1998). */
 #include "ode/linear/special/gauge.h"
 
 #include "algebra/rewrite.h"
@@ -136,24 +136,57 @@ static bool keep_gauge(const Search *search, Rat rate, Rat a, Rat b) {
     return true;
 }
 
+/* The coefficients of u and u' in a(first*u + second*u'). */
+static void apply_to_pair(Rat image[2], Operator a, Rat first, Rat second, Rat r) {
+    image[0] = image[1] = rat_si(a.x->cx, 0);
+    for (int k = 0; k <= a.order; k++) {
+        image[0] = rat_add(image[0], rat_mul(a.at[k], first));
+        image[1] = rat_add(image[1], rat_mul(a.at[k], second));
+        if (k < a.order) {
+            Rat next = rat_add(rat_diff(first, a.x), rat_mul(second, r));
+            second = rat_add(first, rat_diff(second, a.x));
+            first = next;
+        }
+    }
+}
+
+/* A is like B u'/u: this is its further denominator, and what its numerator may gain in degree. */
+static Rat extra_poles(const NormalForm *source, int *gain) {
+    Rat product = rat_si(source->cx, 1);
+    *gain = -1;
+    for (const Singularity *place = source->places; place < source->places + source->count; place++) {
+        int order = (place->order + 1) / 2;
+        product = rat_mul(product, rat_pow(poly_at(place->polynomial, rat(source->x)), order));
+        *gain += is_at_infinity(place) ? order - 1 : order * place->degree;
+    }
+    return product;
+}
+
 /* B is exp(integral rate) times a polynomial of at most this degree. */
 static bool try_polynomial(const Search *search, Rat rate, int degree) {
     const NormalForm *source = &search->gauge->source;
     Expr x = source->x;
-    Operator change = operator_monomial(rat_scale(rat_si(x->cx, 1), -1, 2), 2, x);
-    change.at[0] = rat_scale(search->gap, 1, 2);
-    Operator drift = operator_monomial(rat_scale(source->r, 2, 1), 1, x);
-    drift.at[0] = rat_diff(source->r, x);
-    Operator value = operator_scale(operator_add(operator_diff(change), drift), rat_inv(search->gap));
-    Operator condition = operator_primitive(operator_twist(operator_sub(operator_diff(value), change), rate));
-    Matrix images = matrix_new(x->cx, 1, degree + 1);
-    for (int j = 0; j <= degree; j++) {
-        images.at[j] = operator_apply(condition, rat_pow(rat(x), j));
+    int gain = 0;
+    Rat poles = extra_poles(source, &gain);
+    int values = degree + gain + 2;
+    Operator twisted = operator_monomial(rat_si(x->cx, 1), 2, x);
+    twisted.at[0] = rat_neg(search->target->r);
+    twisted = operator_primitive(operator_twist(twisted, rate));
+    Matrix images = matrix_new(x->cx, 2, values + degree + 1);
+    for (int j = 0; j < images.columns; j++) {
+        Rat zero = rat_si(x->cx, 0);
+        Rat monomial = rat_pow(rat(x), j < values ? j : j - values);
+        Rat image[2];
+        apply_to_pair(image, twisted, j < values ? rat_div(monomial, poles) : zero, j < values ? zero : monomial,
+                      source->r);
+        ENTRY(images, 0, j) = image[0];
+        ENTRY(images, 1, j) = image[1];
     }
     Matrix solutions = constant_nullspace(images, LIST(x));
     for (int i = 0; i < solutions.rows; i++) {
-        Rat b = poly_at((Poly){x->cx, degree, &ENTRY(solutions, i, 0)}, rat(x));
-        if (keep_gauge(search, rate, operator_apply(operator_twist(value, rate), b), b)) {
+        Rat a = poly_at((Poly){x->cx, values - 1, &ENTRY(solutions, i, 0)}, rat(x));
+        Rat b = poly_at((Poly){x->cx, degree, &ENTRY(solutions, i, values)}, rat(x));
+        if (keep_gauge(search, rate, rat_div(a, poles), b)) {
             return true;
         }
     }

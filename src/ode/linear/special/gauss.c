@@ -42,24 +42,6 @@ Rat gauss_invariant(const Gauss *model, Expr x) {
     return invariant_for(poly_at(potential, ratio), rat_pow(logarithmic_derivative(model->map, x), 2), x);
 }
 
-static bool is_fuchsian(NormalForm *form, const Ode *ode) {
-    return normal_form_of(form, ode) && !form->irregular_points && form->points >= 3;
-}
-
-bool solve_gauss(const Ode *ode, Solutions *out) {
-    NormalForm form;
-    Gauss model;
-    return is_fuchsian(&form, ode) && (find_model(&model, &form) || find_model_in_power(&model, &form)) &&
-           add_choice(out, ode, name_gauss(&form, &model));
-}
-
-bool solve_gauss_covering(const Ode *ode, Solutions *out) {
-    NormalForm form;
-    Gauss model;
-    return is_fuchsian(&form, ode) && form.points > 3 && find_covering(&model, &form) &&
-           add_choice(out, ode, name_gauss(&form, &model));
-}
-
 static NormalForm without_apparent_points(const NormalForm *form) {
     NormalForm essential = *form;
     essential.places = NEW(form->cx, Singularity, form->count);
@@ -103,10 +85,28 @@ static bool solve_shifted(const Ode *ode, Solutions *out, const NormalForm *form
     return false;
 }
 
-bool solve_gauss_gauge(const Ode *ode, Solutions *out) {
+typedef struct {
+    const NormalForm *form;
+    Gauss *model;
+} Covering;
+
+static bool search_covering(void *data) {
+    Covering *covering = data;
+    return covering->form->points > 3 && find_covering(covering->model, covering->form);
+}
+
+bool fits_gauss(const Ode *ode) {
+    Census census = is_linear_homogeneous(ode) && ode->order == 2 ? census_of(ode) : (Census){0};
+    return census.points >= 3 && !census.irregular_points;
+}
+
+bool solve_gauss(const Ode *ode, Solutions *out) {
     NormalForm form;
-    if (!is_fuchsian(&form, ode) || form.points == 3) {
-        return false;
+    Gauss model;
+    normal_form_of(&form, ode);
+    if (find_model(&model, &form) || find_model_in_power(&model, &form) ||
+        attempt(ode->cx, WORK_MS(40), search_covering, &(Covering){&form, &model})) {
+        return add_choice(out, ode, name_gauss(&form, &model));
     }
     Frame frame = frame_of_form(&form);
     return solve_shifted(ode, out, &form, &frame) ||

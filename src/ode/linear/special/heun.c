@@ -23,7 +23,7 @@ typedef struct {
     int count;
     Expr points[MOST_FINITE_POINTS], residues[MOST_FINITE_POINTS]; /* of P */
     Poly growth;                                                   /* the polynomial part of P */
-    Rat p, rate;
+    Rat p, rate, denominator;
     Expr slope, offset; /* of the linear function in Q */
 } Shape;
 
@@ -70,7 +70,8 @@ static Expr local_pair(const Heun *heun, const Shape *shape, int i, bool both) {
     }
     const char *name = shape->count == 3 ? "heung" : shape->count == 2 ? "heunc" : "heunb";
     Expr first = call(name, args_of(parameters[0]));
-    return both ? tuple(z->cx, LIST(first, call(name, args_of(parameters[1])))) : first; }
+    return both ? tuple(z->cx, LIST(first, call(name, args_of(parameters[1])))) : first;
+}
 
 static void offer_both_exponents(Heun *heun, const Shape *shape, int i) {
     const Expr *pair = local_pair(heun, shape, i, true)->args;
@@ -80,7 +81,8 @@ static void offer_both_exponents(Heun *heun, const Shape *shape, int i) {
     if (has_kind(distance, ROOTOF) || rat_has_relations(rat(distance))) {
         second.function = mul(power(distance, exponent), pair[1]);
     } else {
-        second.rate = rat_add(second.rate, rat_mul(rat(exponent), logarithmic_derivative(rat(distance), heun->frame.x)));
+        second.rate =
+            rat_add(second.rate, rat_mul(rat(exponent), logarithmic_derivative(rat(distance), heun->frame.x)));
     }
     offer(&heun->choice, (Member){shape->rate, pair[0]}, second, 0);
 }
@@ -133,24 +135,23 @@ static Poly growth_of(const NormalForm *form, int sign) {
     return growth;
 }
 
-/* Given P, finds the rate and Q. False unless Q times `denominator` is linear. */
-static bool complete_shape(Shape *shape, const Heun *heun, Rat denominator) {
+/* Given P, finds Q. False unless Q times the denominator is linear. */
+static bool complete_shape(Shape *shape, const Heun *heun) {
     Expr t = heun->form.x;
     Poly linear;
-    if (!poly_of(&linear, rat_mul(invariant_of(shape->p, heun->form.r, t), denominator), t) || linear.degree > 1) {
+    if (!poly_of(&linear, rat_mul(invariant_of(shape->p, heun->form.r, t), shape->denominator), t) ||
+        linear.degree > 1) {
         return false;
     }
     shape->slope = rat_expr(poly_coefficient(linear, 1));
     shape->offset = rat_expr(poly_coefficient(linear, 0));
-    shape->rate = frame_rate(&heun->frame, rat_scale(shape->p, 1, 2));
     return true;
 }
 
 /* Bit 0 of `signs` is for the growth, and the others for the finite places. */
-static bool shape_with(Shape *shape, const Heun *heun, unsigned signs) {
+static void shape_with(Shape *shape, const Heun *heun, unsigned signs) {
     const NormalForm *form = &heun->form;
-    Rat denominator = rat_si(form->cx, 1);
-    *shape = (Shape){.growth = growth_of(form, signs & 1U ? -1 : 1)};
+    *shape = (Shape){.growth = growth_of(form, signs & 1U ? -1 : 1), .denominator = rat_si(form->cx, 1)};
     shape->p = poly_at(shape->growth, rat(form->x));
     for (const Singularity *place = form->places; !is_at_infinity(place); place++) {
         signs >>= 1U;
@@ -158,13 +159,13 @@ static bool shape_with(Shape *shape, const Heun *heun, unsigned signs) {
         Rat factor = poly_at(place->polynomial, rat(form->x));
         List roots = poly_roots(place->polynomial).values;
         shape->p = rat_add(shape->p, rat_mul(rat(residue), logarithmic_derivative(factor, form->x)));
-        denominator = rat_mul(denominator, factor);
+        shape->denominator = rat_mul(shape->denominator, factor);
         for (int i = 0; i < roots.count; i++, shape->count++) {
             shape->points[shape->count] = roots.at[i];
             shape->residues[shape->count] = residue;
         }
     }
-    return complete_shape(shape, heun, denominator);
+    shape->rate = frame_rate(&heun->frame, rat_scale(shape->p, 1, 2));
 }
 
 /* The signs that give the simplest factor come first, and the others only if those give no basis. */
@@ -173,12 +174,15 @@ static void offer_with_regular_points(Heun *heun) {
     int count = 0;
     bool grows = growth_of(&heun->form, 1).degree >= 0;
     for (unsigned signs = 0; signs < 1U << (unsigned)heun->form.count; signs += grows ? 1 : 2) {
-        count += shape_with(shapes + count, heun, signs);
+        shape_with(shapes + count++, heun, signs);
     }
     while (count > 0 && !heun->choice.best[0].function) {
         int best = 0;
         for (int i = 1; i < count; i++) {
             best = factor_cost(shapes[i].rate) < factor_cost(shapes[best].rate) ? i : best;
+        }
+        if (!complete_shape(shapes + best, heun)) {
+            return;
         }
         offer_regular(heun, shapes + best);
         shapes[best] = shapes[--count];
@@ -196,7 +200,8 @@ static void offer_triconfluent(Heun *heun) {
     }
     for (int i = 0; i < 2; i++) {
         Shape shape;
-        if (!shape_with(&shape, heun, (unsigned)i)) {
+        shape_with(&shape, heun, (unsigned)i);
+        if (!complete_shape(&shape, heun)) {
             return;
         }
         shape.growth = poly_shift(shape.growth, rat_si(cx, origin));
@@ -221,7 +226,9 @@ static void offer_doubly_confluent(Heun *heun) {
         Expr delta = FORMULA("2 + 2*#1/#2", rat_expr(poly_coefficient(r, 1)), gamma);
         Shape shape = {.growth = growth_of(form, i & 2 ? -1 : 1)};
         shape.p = rat(FORMULA("#1/#4^2 + #2/#4 + #3", gamma, delta, growth_at(&shape, 0), form->x));
-        if (!complete_shape(&shape, heun, rat(power_si(form->x, 2)))) {
+        shape.denominator = rat(power_si(form->x, 2));
+        shape.rate = frame_rate(&heun->frame, rat_scale(shape.p, 1, 2));
+        if (!complete_shape(&shape, heun)) {
             return;
         }
         Expr parameters = NEAT_TUPLE("[-#1, #2, #3, #4, #5, #6]", shape.offset, shape.slope, gamma, delta,
@@ -285,6 +292,8 @@ static bool place_pole(Heun *heun, Frame frame, NormalForm form) {
     heun->form = whole = form_of_frame(&heun->frame);
     return !needs_splitting(&whole) || split_places(&heun->form, &whole);
 }
+
+bool fits_heun(const Ode *ode) { return is_linear_homogeneous(ode) && ode->order == 2 && census_of(ode).points > 0; }
 
 bool solve_heun(const Ode *ode, Solutions *out) {
     NormalForm form;

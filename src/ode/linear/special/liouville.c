@@ -61,17 +61,19 @@ static Expr shown_coefficient(const Ode *ode, int k) { return quo(ode->coefficie
 
 bool solve_by_liouville(const Ode *ode, Solutions *out) {
     int n = ode->order;
+    Expr x = ode->x;
+    Expr last = shown_coefficient(ode, 0);
+    if (!depends(last, x)) {
+        return false;
+    }
+    Expr bend = quo(diff(last, x), mul_si(last, n));
+    Expr next = add(shown_coefficient(ode, n - 1), scale(bend, (slong)n * (n - 1), 2));
+    if (!is_zero_locally(sub(diff(next, x), mul(next, bend)))) {
+        return false;
+    }
     Operator given = operator_monic(operator_of_ode(ode));
-    if (!rat_depends(given.at[0], ode->x)) {
-        return false;
-    }
-    Rat bend = rat_scale(logarithmic_derivative(given.at[0], ode->x), 1, n);
-    Rat next = rat_add(given.at[n - 1], rat_scale(bend, (slong)n * (n - 1), 2));
-    if (!rat_equal(rat_diff(next, ode->x), rat_mul(next, bend))) {
-        return false;
-    }
-    Expr slope = slope_from(shorter(shown_coefficient(ode, 0), simplify(rat_expr(given.at[0]))), n, ode->x);
-    return solve_constant_in(ode, out, in_powers_of_slope(given, bend), slope, ode->cx->zero);
+    Expr slope = slope_from(shorter(last, simplify(rat_expr(given.at[0]))), n, x);
+    return depends(slope, x) && solve_constant_in(ode, out, in_powers_of_slope(given, rat(bend)), slope, ode->cx->zero);
 }
 
 /* The first coefficient of a normal form that differs from that of a symmetric power, and its weight. Under a

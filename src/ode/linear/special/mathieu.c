@@ -56,11 +56,15 @@ static const Singularity *irregular_place(const NormalForm *form) {
     return place;
 }
 
+bool fits_mathieu(const Ode *ode) {
+    Census census = is_linear_homogeneous(ode) && ode->order == 2 ? census_of(ode) : (Census){0};
+    return census.irregular_points && census.points + census.irregular_points == 4;
+}
+
 bool solve_mathieu(const Ode *ode, Solutions *out) {
     NormalForm form;
     NormalForm split;
-    if (!normal_form_of(&form, ode) || !form.irregular_points || form.points + form.irregular_points != 4 ||
-        !split_places(&split, &form)) {
+    if (!normal_form_of(&form, ode) || !split_places(&split, &form)) {
         return false;
     }
     Choice choice = {.x = ode->x};

@@ -3,7 +3,7 @@
 #include "algebra/rewrite.h"
 #include "algebra/roots.h"
 
-static const char INVARIANT = 0;
+static const char CENSUS = 0;
 
 Rat invariant_of(Rat p, Rat q, Expr x) {
     return rat_sub(rat_add(rat_scale(rat_diff(p, x), 1, 2), rat_scale(rat_mul(p, p), 1, 4)), q);
@@ -63,19 +63,29 @@ NormalForm normal_form_from(Rat p, Rat r, Expr x) {
 }
 
 bool normal_form_of(NormalForm *form, const Ode *ode) {
+    Context *cx = ode->cx;
     const Expr *a = ode->coefficients.at;
     Rat p = rat(quo(a[1], a[2]));
-    if (!rat_is_rational_in(p, ode->x)) {
-        return false;
+    Rat q = rat_is_rational_in(p, ode->x) ? rat(quo(a[0], a[2])) : NULL;
+    bool is_rational = q && rat_is_rational_in(q, ode->x);
+    *form = is_rational ? normal_form_from(p, invariant_of(p, q, ode->x), ode->x) : (NormalForm){.cx = cx};
+    memo_set(&CENSUS, ode->equation, ode->x,
+             tuple(cx, LIST(integer(cx, form->points), integer(cx, form->irregular_points))));
+    return is_rational;
+}
+
+Census census_of(const Ode *ode) {
+    Expr known = memo_get(&CENSUS, ode->equation, ode->x);
+    if (!known) {
+        NormalForm form;
+        normal_form_of(&form, ode);
+        return (Census){form.points, form.irregular_points};
     }
-    Expr known = memo_get(&INVARIANT, ode->equation, ode->x);
-    Rat r = known ? rat(known) : invariant_of(p, rat(quo(a[0], a[2])), ode->x);
-    if (!rat_is_rational_in(r, ode->x)) {
-        return false;
-    }
-    memo_set(&INVARIANT, ode->equation, ode->x, known ? known : rat_expr(r));
-    *form = normal_form_from(p, r, ode->x);
-    return true;
+    slong points = 0;
+    slong irregular_points = 0;
+    as_small(known->args[0], &points);
+    as_small(known->args[1], &irregular_points);
+    return (Census){(int)points, (int)irregular_points};
 }
 
 bool split_places(NormalForm *split, const NormalForm *form) {
@@ -104,42 +114,7 @@ Expr rational_difference(const Singularity *place) {
     return difference && is_number(difference) ? difference : NULL;
 }
 
-/* ---- Series ---- */
-
-Poly series_product(Poly a, Poly b, int terms) {
-    Poly result = poly_new(a.cx, terms - 1);
-    for (int i = 0; i <= a.degree && i < terms; i++) {
-        for (int j = 0; j <= b.degree && i + j < terms && !rat_is_zero(a.at[i]); j++) {
-            result.at[i + j] = rat_add(result.at[i + j], rat_mul(a.at[i], b.at[j]));
-        }
-    }
-    return poly_trim(result);
-}
-
-Poly series_quotient(Poly a, Poly b, int terms) {
-    Poly result = poly_new(a.cx, terms - 1);
-    for (int n = 0; n < terms; n++) {
-        Rat sum = poly_coefficient(a, n);
-        for (int k = 1; k <= n && k <= b.degree; k++) {
-            sum = rat_sub(sum, rat_mul(b.at[k], result.at[n - k]));
-        }
-        result.at[n] = rat_div(sum, b.at[0]);
-    }
-    return poly_trim(result);
-}
-
-/* From a w' = exponent a' w. */
-Poly series_power(Poly a, Rat exponent, int terms) {
-    Poly result = poly_new(a.cx, terms - 1);
-    result.at[0] = rat_si(a.cx, 1);
-    for (int n = 1; n < terms; n++) {
-        for (int k = 1; k <= n && k <= a.degree; k++) {
-            Rat weight = rat_scale(rat_add_si(rat_scale(exponent, k, 1), k - n), 1, n);
-            result.at[n] = rat_add(result.at[n], rat_mul(rat_mul(weight, a.at[k]), result.at[n - k]));
-        }
-    }
-    return poly_trim(result);
-}
+/* ---- Expansions ---- */
 
 /* A nonzero polynomial in the local parameter, without the power of it that goes to `valuation`. */
 static Poly localise(Poly p, const Singularity *place, int *valuation) {

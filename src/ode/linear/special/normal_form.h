@@ -5,7 +5,7 @@
 #ifndef DSOLVE_ODE_LINEAR_SPECIAL_NORMAL_FORM_H
 #define DSOLVE_ODE_LINEAR_SPECIAL_NORMAL_FORM_H
 
-#include "algebra/poly.h"
+#include "ode/linear/special/power_series.h"
 #include "ode/ode.h"
 
 /* A set of conjugate singular points. */
@@ -22,8 +22,8 @@ typedef struct {
     Context *cx;
     Expr x;
     Rat p, r;
-    Poly above, below; /* r, in lowest terms */
-    Singularity *places;     /* infinity last */
+    Poly above, below;   /* r, in lowest terms */
+    Singularity *places; /* infinity last */
     int count;
     int points, irregular_points;
 } NormalForm;
@@ -33,7 +33,15 @@ bool normal_form_of(NormalForm *form, const Ode *ode);
 NormalForm normal_form_from(Rat p, Rat r, Expr x);
 Rat invariant_of(Rat p, Rat q, Expr x);
 
-/* The same with one point to each place. False where that needs more than short radicals. */
+/* The numbers of singular points alone, and none for other equations. It is remembered, so that the methods
+ * can refuse at no cost. */
+typedef struct {
+    int points, irregular_points;
+} Census;
+
+Census census_of(const Ode *ode);
+
+/* The form with one point to each place. False where that needs more than short radicals. */
 bool split_places(NormalForm *split, const NormalForm *form);
 
 static inline bool is_at_infinity(const Singularity *place) { return place->polynomial.degree == 0; }
@@ -45,11 +53,6 @@ Expr rational_difference(const Singularity *place);
 
 /* The first terms of f in the local parameter (x - a or 1/x) of a single point, from its lowest power. */
 Poly local_series(Rat f, Expr x, const Singularity *place, int terms, int *valuation);
-
-/* Power series, cut after so many terms. A power is that of a series that starts with 1. */
-Poly series_product(Poly a, Poly b, int terms);
-Poly series_quotient(Poly a, Poly b, int terms);
-Poly series_power(Poly a, Rat exponent, int terms);
 
 /* The Moebius map that sends two single points to 0 and infinity, and a third, if not NULL, to 1. */
 Rat moebius_map(const Singularity *zero, const Singularity *one, const Singularity *pole, Expr x);

@@ -10,6 +10,8 @@
 #include "ode/linear/special/frame.h"
 #include "ode/linear/special/special.h"
 
+enum { MOST_PLACES = 4 };
+
 /* prod(theta - exponents) w = z prod(theta + uppers) w, where z = stretch*t^direction. */
 typedef struct {
     List exponents, uppers;
@@ -48,7 +50,8 @@ static int theta_terms(Poly **terms, Operator a) {
 /* Numbers ascending, then the rest from the shortest. */
 static int by_size(Expr a, Expr b) {
     Expr gap = sub(a, b);
-    return is_number(gap) ? number_sign(gap) : (printed_size(a) > printed_size(b)) - (printed_size(a) < printed_size(b));
+    return is_number(gap) ? number_sign(gap)
+                          : (printed_size(a) > printed_size(b)) - (printed_size(a) < printed_size(b));
 }
 
 static List listed_roots(Poly p, slong sign) {
@@ -56,8 +59,10 @@ static List listed_roots(Poly p, slong sign) {
     List list = {0};
     for (int i = 0; i < roots.values.count; i++) {
         for (int k = 0; k < roots.multiplicity[i]; k++) {
-            push(&list, neat(mul_si(roots.values.at[i], sign))); } }
-sort_exprs(list, by_size);
+            push(&list, neat(mul_si(roots.values.at[i], sign)));
+        }
+    }
+    sort_exprs(list, by_size);
     return list;
 }
 
@@ -115,7 +120,7 @@ static Expr solution_for(const TwoTerms *equation, int j, Expr z) {
     }
     Expr uppers = tuple(cx, LIST(shifted(equation->uppers, add_si(neg(b), 1), -1, -1), tuple(cx, (List){0})));
     Expr lowers = tuple(cx, LIST(tuple(cx, merged), tuple(cx, others)));
-    return CALL("meijerg", uppers, lowers, merged.count % 2 ? z : neg(z));
+    return CALL("meijerg", uppers, lowers, merged.count % 2 ? neg(z) : z);
 }
 
 /* Exponents c -+ v/4 and c + 1/2 -+ v/4 with no upper parameter give a product of two Bessel operators:
@@ -197,12 +202,8 @@ static Rat power_rate(Operator a, const Singularity *place) {
     return common.degree == 1 ? rat_div(rat_neg(common.at[0]), poly_at(place->polynomial, rat(a.x))) : NULL;
 }
 
-/* For a frame in which the points to go to 0 and infinity are there, or are the fixed points of a rotation. */
-static bool solve_in_frame(const Ode *ode, Solutions *out, Frame frame) {
-    frame = frame_reduced(frame);
-    if (frame_deflated(&frame, frame)) {
-        frame = frame_reduced(frame);
-    }
+/* For a normal form whose points z = 0 and z = infinity are at 0 and infinity, in either order. */
+static bool solve_in_place(const Ode *ode, Solutions *out, Frame frame) {
     int count = 0;
     const Singularity *places = places_of(frame.inner, &count);
     if (count > 3 || add_hypergeometric_basis(ode, out, frame)) {
@@ -220,6 +221,33 @@ static bool solve_in_frame(const Ode *ode, Solutions *out, Frame frame) {
     return false;
 }
 
+/* Tries each pair of singular points as 0 and infinity, and then a power, if `may_deflate`. */
+static bool solve_in_frame(const Ode *ode, Solutions *out, Frame frame, bool may_deflate) {
+    Frame deflated;
+    if (may_deflate && frame_deflated(&deflated, frame) && solve_in_frame(ode, out, frame_reduced(deflated), false)) {
+        return true;
+    }
+    int count = 0;
+    const Singularity *places = places_of(frame.inner, &count);
+    if (solve_in_place(ode, out, frame)) {
+        return true;
+    }
+    for (int pole = count - 1; pole > 0 && count <= MOST_PLACES; pole--) {
+        for (int zero = 0; zero < pole && places[pole].degree == 1; zero++) {
+            Frame moved = places[zero].degree == 1 ? frame_moved(frame, places + zero, places + pole) : frame;
+            if (moved.inner.x == frame.inner.x) {
+                continue;
+            }
+            moved = frame_reduced(moved);
+            moved = may_deflate && frame_deflated(&deflated, moved) ? frame_reduced(deflated) : moved;
+            if (solve_in_place(ode, out, moved)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 bool solve_generalised_hypergeometric(const Ode *ode, Solutions *out) {
     Frame frame = frame_of(operator_of_ode(ode));
     if (!operator_is_rational(frame.inner)) {
@@ -227,24 +255,5 @@ bool solve_generalised_hypergeometric(const Ode *ode, Solutions *out) {
     }
     Frame direct = frame;
     frame_deflated(&direct, frame);
-    if (add_hypergeometric_basis(ode, out, direct)) {
-        return true;
-    }
-    frame = frame_reduced(frame);
-    int count = 0;
-    const Singularity *places = places_of(frame.inner, &count);
-    if (solve_in_frame(ode, out, frame)) {
-        return true;
-    }
-    for (int pole = count - 1; pole > 0 && count <= 4; pole--) {
-        for (int zero = 0; zero < pole; zero++) {
-            if (places[zero].degree == 1 && places[pole].degree == 1) {
-                Frame moved = frame_moved(frame, places + zero, places + pole);
-                if (moved.inner.x != ode->x && solve_in_frame(ode, out, moved)) {
-                    return true;
-                }
-            }
-        }
-    }
-    return false;
+    return add_hypergeometric_basis(ode, out, direct) || solve_in_frame(ode, out, frame_reduced(frame), true);
 }

@@ -5,9 +5,6 @@
 #include "ode/ode.h"
 
 bool solve_confluent(const Ode *ode, Solutions *out);
-bool solve_confluent_gauge(const Ode *ode, Solutions *out);
-bool solve_gauss_covering(const Ode *ode, Solutions *out);
-bool solve_gauss_gauge(const Ode *ode, Solutions *out);
 bool solve_gauss(const Ode *ode, Solutions *out);
 bool solve_generalised_hypergeometric(const Ode *ode, Solutions *out);
 bool solve_mathieu(const Ode *ode, Solutions *out);
@@ -18,6 +15,9 @@ bool solve_by_liouville(const Ode *ode, Solutions *out);
 bool solve_by_kummer_transformation(const Ode *ode, Solutions *out);
 bool solve_by_change_of_variable(const Ode *ode, Solutions *out);
 
+bool fits_gauss(const Ode *ode);
+bool fits_mathieu(const Ode *ode);
+bool fits_heun(const Ode *ode);
 bool fits_spheroidal(const Ode *ode);
 
 #endif
