@@ -23,7 +23,6 @@ local ds = {
   pi = core.parse "pi",
   I = core.parse "I",
   inf = core.parse "inf",
-  D = core.diff, ---@type fun(e: dsolve.Value, x: dsolve.Value, n?: integer): dsolve.Expr
   Eq = core.Eq, ---@type fun(left: dsolve.Value, right: dsolve.Value): dsolve.Expr
   parse = core.parse, ---@type fun(text: string, options?: dsolve.Options): dsolve.Expr
 }
@@ -45,13 +44,28 @@ for _, name in ipairs { "subs", "latex" } do
   ds[name] = function(e, ...) return (solutions.is_solution(e) and solutions.methods or Expr)[name](e, ...) end
 end
 
+---The names whose latest declaration was as a function.
+---@type table<dsolve.Expr, boolean>
+local is_function = setmetatable({}, { __mode = "k" })
+
+---The n-th derivative. A bare y from `ds.functions` stands for y(x).
+---@param e dsolve.Value
+---@param x dsolve.Value
+---@param n? integer
+---@param options? dsolve.Options
+---@return dsolve.Expr
+function ds.D(e, x, n, options) return core.diff(is_function[e] and e(x) or e, x, n, options) end
+
 ---@param names string
 ---@param caller "symbols"|"functions"
 ---@return dsolve.Expr ...
 local function declare(names, caller)
   arguments.expect(names, "string", "names", caller)
   local declared = {}
-  for name in names:gmatch "[^%s,]+" do declared[#declared + 1] = core[caller](name) end
+  for name in names:gmatch "[^%s,]+" do
+    declared[#declared + 1] = core[caller](name)
+    is_function[declared[#declared]] = caller == "functions"
+  end
   return unpack(declared)
 end
 

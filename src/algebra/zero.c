@@ -48,10 +48,15 @@ typedef struct {
     bool vanishes;
 } Question;
 
-/* Returns false so that the normal forms are released. */
+static bool is_tangent(Expr e) { return is_call(e, "tan") || is_call(e, "tanh"); }
+
+/* Returns false so that the normal forms are released. The derivative of a tangent is a polynomial in it,
+ * so the plain form, which is far cheaper there, often suffices. */
 static bool normalise_loosely(void *data) {
     Question *question = data;
-    question->vanishes = rat_is_zero(rat_in(question->e, FORM_LOOSE));
+    Expr e = question->e;
+    question->vanishes =
+        (find_part(e, is_tangent) && rat_is_zero(rat_in(e, FORM_PLAIN))) || rat_is_zero(rat_in(e, FORM_LOOSE));
     return false;
 }
 

@@ -1,6 +1,7 @@
 /* Reading the user's equations. */
 #include "ode/request.h"
 
+#include "syntax/misreadings.h"
 #include "syntax/print.h"
 
 static List items_of(Expr e) {
@@ -95,10 +96,10 @@ static void check_application(const Request *request, Expr e) {
     }
     if (e->args[0] != request->x &&
         (depends(e->args[0], request->x) || depends_on_any(e->args[0], request->unknowns))) {
-        fail(
-            e->cx, STATUS_INPUT,
-            "%.100s applies an unknown to something other than %.50s: delay and functional equations are not supported",
-            to_text(e), request->x->name);
+        fail(e->cx, STATUS_INPUT,
+             "%.100s applies an unknown to something other than %.50s: delay and functional equations are not "
+             "supported; for a product write *",
+             to_text(e), request->x->name);
     }
 }
 
@@ -169,6 +170,7 @@ static void check_counts(const Request *request) {
 Request *read_request(Expr equations, Expr unknowns, Expr variable) {
     Context *cx = equations->cx;
     Request *request = call_alloc(cx, 1, sizeof *request);
+    equations = read_differentials(equations, unknowns, variable);
     List items = items_of(equations);
     if (variable && variable->kind != SYMBOL) {
         fail(cx, STATUS_INPUT, "the variable must be a symbol, not %.100s", to_text(variable));
@@ -179,6 +181,7 @@ Request *read_request(Expr equations, Expr unknowns, Expr variable) {
              MAX_UNKNOWNS);
     }
     request->x = variable ? variable : evident_variable(equations, request->unknowns);
+    refuse_misreadings(equations, request->unknowns, request->x);
     request->given = tuple(cx, LIST(equations, request->x, tuple(cx, cx->facts)));
     for (int i = 0; i < request->unknowns.count; i++) {
         Expr y = request->unknowns.at[i];

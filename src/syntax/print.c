@@ -3,6 +3,7 @@
 
 #include "core/function.h"
 #include "syntax/layout.h"
+#include "syntax/parse.h"
 #include "syntax/text.h"
 
 static void print(Text *out, Expr e);
@@ -36,9 +37,10 @@ static void print_term(Text *out, Quotient term, bool first) {
     append(out, term.negative ? (first ? "-" : " - ") : (first ? "" : " + "));
     print_factors(out, term.numerator);
     if (term.denominator.count) {
-        append(out, term.denominator.count > 1 ? "/(" : "/");
+        bool bracketed = term.denominator.count > 1 || reads_as_derivative(term.numerator, term.denominator.at[0]);
+        append(out, bracketed ? "/(" : "/");
         print_factors(out, term.denominator);
-        append(out, term.denominator.count > 1 ? ")" : "");
+        append(out, bracketed ? ")" : "");
     }
 }
 
