@@ -116,14 +116,6 @@ static Expr series_expr(const Expansion *at, const Poly *terms, int count, Part 
     return add_all(at->t->cx, groups);
 }
 
-static Expr times_power(Expr series, Expr t, Expr exponent) {
-    List terms = list_copy(is_integer(exponent) ? terms_of(series) : LIST(series));
-    for (int i = 0; i < terms.count; i++) {
-        terms.at[i] = mul(terms.at[i], power(t, exponent));
-    }
-    return add_all(t->cx, terms);
-}
-
 static void add_mode_series(List *basis, Frobenius *problem, Mode mode, int log_degree) {
     const Expansion *at = problem->at;
     Context *cx = at->t->cx;
@@ -131,7 +123,7 @@ static void add_mode_series(List *basis, Frobenius *problem, Mode mode, int log_
     Poly *terms = series_terms(problem, rat(add(mode.growth, mul(cx->imaginary, mode.frequency))), count,
                                poly_monomial(rat_si(cx, 1), log_degree), poly_new(cx, -1));
     if (is_0(mode.frequency)) {
-        push(basis, times_power(series_expr(at, terms, count, WHOLE), at->t, mode.growth));
+        push(basis, mul(series_expr(at, terms, count, WHOLE), power(at->t, mode.growth)));
         return;
     }
     List parts = LIST(series_expr(at, terms, count, REAL_PART), series_expr(at, terms, count, IMAGINARY_PART),
@@ -148,7 +140,7 @@ static Expr forced_series(Frobenius *problem, Expr forcing) {
     int count = terms_from(problem, exponent);
     Poly driving = taylor_polynomial(quo(forcing, power(t, exponent)), t, count);
     Poly *terms = series_terms(problem, rat(exponent), count, poly_new(t->cx, -1), driving);
-    return times_power(series_expr(problem->at, terms, count, WHOLE), t, exponent);
+    return mul(series_expr(problem->at, terms, count, WHOLE), power(t, exponent));
 }
 
 static int by_growth(Expr a, Expr b) { return number_sign(sub(a->args[0], b->args[0])); }
@@ -174,8 +166,12 @@ bool add_frobenius_series(Solutions *out, const Expansion *at) {
     }
     Expr weight = rat_expr(rat_shortest(rat_div(rat_pow(rat(at->t), local.order), local.at[local.order])));
     Expr forcing = mul(subs(ode->forcing, ode->x, at->x_of_t), weight);
-    push(&basis, is_0(forcing) ? forcing : forced_series(&problem, forcing));
-    basis = args_of(subs(tuple(ode->cx, basis), at->t, at->t_of_x));
-    add_basis(out, ode, list_view(basis.at, ode->order), basis.at[ode->order]);
+    Expr sum = is_0(forcing) ? forcing : forced_series(&problem, forcing);
+    List variables = list_copy(LIST(at->t));
+    for (int i = 0; i < basis.count; i++) {
+        push(&variables, new_constant(ode->cx));
+        sum = add(sum, mul(variables.at[i + 1], basis.at[i]));
+    }
+    add_explicit(out, ode, subs(collect_in(sum, variables, tidy), at->t, at->t_of_x));
     return true;
 }
