@@ -105,6 +105,9 @@ static bool try_polynomials(const Field *field, Solutions *out, List generators,
  * denominator of the slope. */
 bool solve_polynomial_symmetry(const Ode *ode, Solutions *out) {
     Field field = field_of(ode, false);
+    if (is_riccati_field(&field)) {
+        return false;
+    }
     List plain = LIST(ode->x, ode->y);
     List generators = list_copy(plain);
     List kernels = kernels_in(&field, ode->x);

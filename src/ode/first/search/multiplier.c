@@ -71,7 +71,8 @@ static bool try_constant(const Field *field, Solutions *out, slong k) {
 
 bool solve_polynomial_multiplier(const Ode *ode, Solutions *out) {
     Field field = field_of(ode, false);
-    bool is_rational = !kernels_in(&field, ode->x).count && !kernels_in(&field, ode->y).count;
+    bool is_rational =
+        !is_riccati_field(&field) && !kernels_in(&field, ode->x).count && !kernels_in(&field, ode->y).count;
     return search_both_ways(ode, out, find_inverse_multiplier) || search_both_ways(ode, out, find_other_multiplier) ||
            (is_rational &&
             (try_constant(&field, out, 1) || try_constant(&field, out, 2) || try_constant(&field, out, 3)));

@@ -6,6 +6,8 @@
 
 bool solve_chini(const Ode *ode, Solutions *out);
 bool solve_abel(const Ode *ode, Solutions *out);
+bool solve_abel_inverse(const Ode *ode, Solutions *out);
+bool solve_abel_invariants(const Ode *ode, Solutions *out);
 
 bool solve_linear_symmetry(const Ode *ode, Solutions *out);
 bool solve_fibre_symmetry(const Ode *ode, Solutions *out);
@@ -13,6 +15,7 @@ bool solve_sum_symmetry(const Ode *ode, Solutions *out);
 bool solve_polynomial_symmetry(const Ode *ode, Solutions *out);
 
 bool solve_polynomial_multiplier(const Ode *ode, Solutions *out);
+bool solve_darboux(const Ode *ode, Solutions *out);
 
 bool solve_separating_argument(const Ode *ode, Solutions *out);
 bool solve_structural_change(const Ode *ode, Solutions *out);

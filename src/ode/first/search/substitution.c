@@ -1,6 +1,7 @@
 /* Changes of variable that the equation's own structure suggests: its arguments, radicands, kernels and
  * factors become the new unknown u and variable t. The type of du/dt is read from Taylor expansions, with
  * the derivatives by u and t taken through the Jacobian, so that only a change that works is carried out. */
+#include "algebra/poly.h"
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
@@ -208,7 +209,7 @@ static bool try_pairs(const Field *field, Solutions *out, List unknowns, List va
         if ((int)types[k % count] == k / count) {
             Substitution substitution = {field, out, unknowns.at[k % unknowns.count],
                                          variables.at[k % count / unknowns.count]};
-            changes++;
+            changes += types[k % count] == RICCATI ? MOST_CHANGES : 1;
             if (attempt(cx, WORK_MS(300), substitute, &substitution)) {
                 return true;
             }
@@ -238,19 +239,19 @@ bool solve_structural_change(const Ode *ode, Solutions *out) {
     return try_pairs(&field, out, candidates, candidates, RICCATI);
 }
 
-/* Goes on only if the new equation is rational in its unknown, and simpler than the old. */
-static bool substitute_if_simpler(void *data) {
-    Change change = {0};
-    const Substitution *substitution = data;
-    const Field *field = substitution->field;
-    if (!prepare_change(&change, substitution)) {
+typedef struct {
+    Substitution substitution;
+    Change change;
+    Rat slope;
+} Rationalising;
+
+static bool makes_rational(void *data) {
+    Rationalising *r = data;
+    if (!prepare_change(&r->change, &r->substitution)) {
         return false;
     }
-    Rat slope = changed_slope(field, change);
-    Expr replaced = substitution->t == field->x ? field->y : field->x;
-    return rat_is_rational_in(slope, change.u) &&
-           (!rat_is_rational_in(field->slope, replaced) || substitution->u->kind == POWER) &&
-           hand_over(substitution, change, slope);
+    r->slope = changed_slope(r->substitution.field, r->change);
+    return rat_is_rational_in(r->slope, r->change.u);
 }
 
 /* The k for which the equation is rational in y^k, as large as can be. */
@@ -270,24 +271,38 @@ static slong common_power(const Field *field) {
     return as_small(common, &k) ? k : 1;
 }
 
-/* A kernel or a power of y (or of x) as the unknown makes the equation rational, or lowers its degree. */
-bool solve_kernel_change(const Ode *ode, Solutions *out) {
-    Field given = field_of(ode, false);
-    int depth =
-        is_inside_method(ode, "kernel-change") + (ode->parent && is_inside_method(ode->parent, "kernel-change"));
-    for (int exchanged = 0; exchanged < 2 && depth < 2 && !is_riccati_field(&given); exchanged++) {
-        Field field = field_of(ode, exchanged);
-        List candidates = kernel_candidates(&field);
-        slong k = common_power(&field);
-        if (k > 1) {
-            push(&candidates, power_si(field.y, k));
-        }
-        for (int i = 0; i < candidates.count && !is_riccati_field(&field); i++) {
-            if (attempt(ode->cx, WORK_MS(150), substitute_if_simpler,
-                        &(Substitution){&given, out, candidates.at[i], field.x})) {
-                return true;
-            }
+/* The candidate for a new unknown in place of the field's y that gives the shortest rational equation. */
+static Rationalising best_rationalising(const Field *given, const Field *field, Solutions *out) {
+    List candidates = kernel_candidates(field);
+    slong k = common_power(field);
+    if (k > 1) {
+        push(&candidates, power_si(field->y, k));
+    }
+    Rationalising best = {0};
+    for (int i = 0; i < candidates.count; i++) {
+        Rationalising r = {.substitution = {given, out, candidates.at[i], field->x}};
+        if (attempt(field->x->cx, WORK_MS(3), makes_rational, &r) &&
+            (!best.slope || rat_length(r.slope) < rat_length(best.slope))) {
+            best = r;
         }
     }
-    return false;
+    return best;
+}
+
+/* A kernel or a power of y as the unknown makes the equation rational in it, or lowers its degree; failing
+ * that, one of x. The new equation may take a second such step. */
+bool solve_kernel_change(const Ode *ode, Solutions *out) {
+    if (ode->parent && is_inside_method(ode->parent, "kernel-change")) {
+        return false;
+    }
+    Field given = field_of(ode, false);
+    Field exchanged = field_of(ode, true);
+    if (is_riccati_field(&given) || is_riccati_field(&exchanged)) {
+        return false;
+    }
+    Rationalising best = best_rationalising(&given, &given, out);
+    best = best.slope ? best : best_rationalising(&given, &exchanged, out);
+    Poly p = {0};
+    bool is_tried = best.slope && poly_of(&p, best.slope, best.change.u) && p.degree <= 2;
+    return best.slope && !is_tried && hand_over(&best.substitution, best.change, best.slope);
 }

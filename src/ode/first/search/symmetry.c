@@ -54,15 +54,23 @@ static Expr orbit_invariant(const Ode *parent, Expr xi, Expr eta, Expr x, Expr y
 }
 
 /* The integral of dx/xi along the orbits u = constant. */
-static Expr orbit_time(Expr u, Expr xi, Expr x, Expr y) {
+static Expr orbit_time(Expr u, Expr xi, Expr eta, Expr x, Expr y) {
     if (!depends(xi, y)) {
         return integrate(inv(xi), x);
     }
     Expr level = dummy(x->cx);
     List orbits = closed_roots(sub(u, level), y);
-    Expr time = orbits.count ? integrate_closed(tidy(subs(inv(xi), y, orbits.at[orbits.count - 1])), x) : NULL;
-    time = time ? tidy(subs(time, level, u)) : NULL;
-    return time;
+    for (int i = 0; i < orbits.count; i++) {
+        Expr time = integrate_closed(tidy(subs(inv(xi), y, orbits.at[i])), x);
+        if (!time) {
+            break;
+        }
+        time = tidy(expand_positive(normal(subs(time, level, u))));
+        if (is_zero_locally(add_si(add(mul(xi, diff(time, x)), mul(eta, diff(time, y))), -1))) {
+            return time;
+        }
+    }
+    return NULL;
 }
 
 bool canonical_coordinates(Canonical *coordinates, const Ode *parent, Expr xi, Expr eta, Expr x, Expr y) {
@@ -73,8 +81,8 @@ bool canonical_coordinates(Canonical *coordinates, const Ode *parent, Expr xi, E
     Expr u = orbit_invariant(parent, xi, eta, x, y);
     bool y_first = depends(xi, y) && !depends(eta, x);
     for (int i = 0; i < 2 && u; i++) {
-        Expr s = (i == 0) == y_first ? orbit_time(u, eta, y, x) : orbit_time(u, xi, x, y);
-        if (s && is_zero_locally(add_si(add(mul(xi, diff(s, x)), mul(eta, diff(s, y))), -1))) {
+        Expr s = (i == 0) == y_first ? orbit_time(u, eta, xi, y, x) : orbit_time(u, xi, eta, x, y);
+        if (s) {
             *coordinates = (Canonical){u, s};
             return true;
         }
@@ -89,19 +97,32 @@ typedef struct {
     Expr first_integral;
 } Symmetry;
 
+/* r with `value` for `removed`, if that frees it of `other`; else NULL. */
+static Expr eliminated(Rat r, Expr removed, Rat value, Expr other) {
+    Rat moved = rat_subs(r, removed, value);
+    if (rat_depends(moved, other)) {
+        moved = rat(expand_positive(rat_expr(rat_shortest(moved))));
+    }
+    return rat_depends(moved, other) ? NULL : rat_expr(rat_shortest(moved));
+}
+
 /* r as a function of t = u, which it is known to be. */
 static Expr in_invariant(Rat r, Expr u, Expr t, const Field *field) {
-    Poly linear = {0};
-    for (int i = 0; i < 2; i++) {
-        Expr removed = i ? field->x : field->y;
-        if (poly_of(&linear, rat(u), removed) && linear.degree == 1) {
-            Rat moved = rat_subs(r, removed, rat_div(rat_sub(rat(t), linear.at[0]), linear.at[1]));
-            if (!rat_depends(moved, i ? field->y : field->x)) {
-                return rat_expr(rat_shortest(moved));
-            }
+    Expr variables[] = {field->y, field->x};
+    Expr h = NULL;
+    for (int i = 0; i < 2 && !h; i++) {
+        Poly p = {0};
+        if (poly_of(&p, rat(u), variables[i]) && p.degree == 1) {
+            h = eliminated(r, variables[i], rat_div(rat_sub(rat(t), p.at[0]), p.at[1]), variables[1 - i]);
         }
     }
-    return as_function_of(rat_expr(rat_shortest(r)), u, t, field->x, field->y);
+    Expr e = h ? NULL : rat_expr(rat_shortest(r));
+    List roots = h ? (List){0} : closed_roots(sub(u, t), field->y);
+    for (int i = 0; i < roots.count && !h; i++) {
+        h = eliminated(r, field->y, rat(roots.at[i]), field->x);
+        h = h && (roots.count == 1 || is_zero_locally(sub(subs(h, t, u), e))) ? h : NULL;
+    }
+    return h ? h : as_function_of(e, u, t, field->x, field->y);
 }
 
 static bool integrate_canonically(void *data) {
@@ -131,6 +152,15 @@ static bool integrate_by_factor(void *data) {
 
 static slong weight_of(Expr e) { return printed_size(e) * (has_kind(e, INTEGRAL) ? 2 : 1); }
 
+static bool is_path_integral(Expr e) { return e->kind == INTEGRAL && e->count == 4; }
+
+/* An integral along a path stands only if no later method does better. */
+static void add_integral(Solutions *out, const Field *field, Expr first_integral, Expr divisor) {
+    add_first_integral(out, field->ode, first_integral);
+    add_lost_solutions(out, field->ode, divisor);
+    out->provisional = out->provisional || find_part(first_integral, is_path_integral);
+}
+
 bool solve_by_symmetry(Solutions *out, const Field *field, Expr xi, Expr eta) {
     Context *cx = field->x->cx;
     Expr characteristic = short_form(rat_sub(rat(eta), rat_mul(rat(xi), field->slope)));
@@ -146,24 +176,21 @@ bool solve_by_symmetry(Solutions *out, const Field *field, Expr xi, Expr eta) {
     if (!best) {
         return false;
     }
-    add_first_integral(out, field->ode, best);
-    add_lost_solutions(out, field->ode, characteristic);
+    add_integral(out, field, best, characteristic);
     NOTE(out, "symmetry (#1)*d/d#2 + (#3)*d/d#4", symmetry.xi, field->x, symmetry.eta, field->y);
     return true;
 }
 
 bool solve_by_multiplier(Solutions *out, const Field *field, Expr mu) {
     mu = tidy(mu);
-    add_first_integral(out, field->ode, potential_of(field, mu));
-    add_lost_solutions(out, field->ode, inv(mu));
+    add_integral(out, field, potential_of(field, mu), inv(mu));
     NOTE(out, "integrating factor #1", mu);
     return true;
 }
 
 bool solve_by_invariant(Solutions *out, const Field *field, Expr u, Expr speed, Expr rate, Expr t) {
     Expr left = subs(integrate(inv(rate), t), t, u);
-    add_first_integral(out, field->ode, sub(left, integrate(speed, field->x)));
-    add_lost_solutions(out, field->ode, subs(rate, t, u));
+    add_integral(out, field, sub(left, integrate(speed, field->x)), subs(rate, t, u));
     NOTE(out, "separable in #1 and #2", field->x, u);
     return true;
 }
