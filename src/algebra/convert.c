@@ -1,6 +1,7 @@
 /* From expressions to the normal form and back. */
 #include <flint/ulong_extras.h>
 
+#include "algebra/poly.h"
 #include "algebra/ring.h"
 #include "core/function.h"
 #include "core/traverse.h"
@@ -247,6 +248,19 @@ static Rat convert_application(Expr e, Form form) {
     return expanded ? rat_in(expanded, form) : atom(settled, form);
 }
 
+/* A summand that is rational in the root sums to a trace. */
+static Rat convert_rootsum(Expr e, Form form) {
+    Expr r = e->args[1];
+    Poly modulus;
+    Poly above;
+    Poly below;
+    if (form == FORM_PLAIN || !poly_of(&modulus, rat_in(e->args[0], form), r) ||
+        !poly_fraction(&above, &below, rat_in(e->args[2], form), r)) {
+        return atom(e, form);
+    }
+    return poly_trace(poly_mul(poly_rem(above, modulus), poly_inverse_mod(below, modulus)), modulus);
+}
+
 static Rat convert_sum(Expr e, Form form) {
     Rat *terms = NEW(e->cx, Rat, e->count);
     for (int i = 0; i < e->count; i++) {
@@ -276,6 +290,7 @@ static Rat convert(Expr e, Form form) {
     case SUM: return convert_sum(e, form);
     case PRODUCT: return convert_product(e, form);
     case POWER: return convert_power(e, form);
+    case ROOTSUM: return convert_rootsum(e, form);
     case CALL:
     case APPLY: return convert_application(e, form);
     case TUPLE:

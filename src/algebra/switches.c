@@ -23,19 +23,21 @@ static Expr drop_impulse(Expr e, void *unused) { return is_impulse(e) ? e->cx->z
 
 Expr without_impulses(Expr e) { return find_part(e, is_impulse) ? transform(e, drop_impulse, NULL) : e; }
 
-static Expr primitive_part(Expr e) { return quo(e, content_of(e)); }
+static Expr monic_part(Expr e) { return quo(e, coefficient_of(terms_of(e).at[0])); }
 
 List on_each_side(Expr e, List steps) {
     List arguments = {0};
     List sides = {0};
     for (int i = 0; i < steps.count; i++) {
-        push_new(&arguments, primitive_part(steps.at[i]->args[0]));
+        push_new(&arguments, monic_part(steps.at[i]->args[0]));
     }
     for (int flipped = -1; flipped <= arguments.count; flipped++) {
         List values = {0};
         for (int i = 0; i < steps.count; i++) {
             Expr argument = steps.at[i]->args[0];
-            bool is_flipped = flipped == arguments.count || index_of(arguments, primitive_part(argument)) == flipped;
+            Expr lead =
+                flipped < 0 || flipped == arguments.count ? NULL : sub(monic_part(argument), arguments.at[flipped]);
+            bool is_flipped = lead ? is_0(lead) || known_sign(lead) > 0 : flipped >= 0;
             push(&values, step_value(steps.at[i], is_flipped == looks_negative(argument) ? -1 : 1));
         }
         push_new(&sides, subs_all(e, steps, values));
@@ -62,19 +64,19 @@ static void sift(List *keys, List *weights, Expr g, Expr impulse, Expr x) {
     }
 }
 
-/* Under a root, as in sqrt(abs(x)), a frozen step would only move the formula off its domain. */
-static bool is_linear_step(Expr e, Expr step) {
-    Expr marker = dummy(e->cx);
-    return !is_call(step, "abs") || !depends(diff(subs(e, step, marker), marker), marker);
+/* In sqrt(abs(x)), a frozen step would only move the formula off its domain. */
+static bool is_root_of_abs(Expr e) {
+    return e->kind == POWER && is_number(e->args[1]) && !is_integer(e->args[1]) && find_part(e, is_step);
 }
 
 List distribution_parts(Expr e, Expr x) {
     List impulses = find_parts(e, is_impulse);
-    List steps = find_parts(e, is_step);
+    List steps = find_part(e, is_root_of_abs) ? (List){0} : find_parts(e, is_step);
     List timed = {0};
+
     for (int i = 0; i < steps.count; i++) {
         Expr slope = diff(steps.at[i]->args[0], x);
-        push_all(&timed, list_view(steps.at + i, !is_0(slope) && !depends(slope, x) && is_linear_step(e, steps.at[i])));
+        push_all(&timed, list_view(steps.at + i, !is_0(slope) && !depends(slope, x)));
     }
     List parts = on_each_side(without_impulses(e), timed);
     List keys = {0};

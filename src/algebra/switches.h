@@ -14,7 +14,7 @@ Expr step_value(Expr step, int sign);
 Expr without_impulses(Expr e);
 
 /* e with the given steps frozen: all with their arguments on one side, all on the other, and each argument
- * alone on the other. Sample points need not reach every side of a step, but these do. */
+ * on the other with just those that it implies. Sample points need not reach every side of a step, but these do. */
 List on_each_side(Expr e, List steps);
 
 /* What must vanish for e to be zero as a distribution in x: e on each side of its steps in x, and the weight of

@@ -21,18 +21,24 @@ static const Method *method_named(Context *cx, const char *name) {
 
 bool solve_generally(Solutions *out, const Ode *ode) {
     const char *forced = ode->request->method;
-    return forced ? try_method(method_named(ode->cx, forced), ode, out) : solve_ode(ode, out);
+    if (!forced) {
+        return solve_ode(ode, out);
+    }
+    Context *cx = ode->cx;
+    if (!try_method(method_named(cx, forced), ode, out)) {
+        bool has_reason = cx->status == STATUS_INPUT || cx->status == STATUS_UNSOLVED;
+        fail(cx, cx->status == STATUS_INPUT ? STATUS_INPUT : STATUS_UNSOLVED, "the method '%s' does not fit %s%s%.500s",
+             forced, ode->is_system ? "this system" : "this equation", has_reason ? ": " : "",
+             has_reason ? cx->message : "");
+    }
+    return true;
 }
 
 void fail_unsolved(const Ode *ode) {
-    const char *what = ode->is_system ? "this system" : "this equation";
-    if (ode->request->method) {
-        fail(ode->cx, STATUS_UNSOLVED, "the method '%s' does not fit %s", ode->request->method, what);
-    }
     if (ode->is_system) {
         explain_unsolved_system(ode);
     }
-    fail(ode->cx, STATUS_UNSOLVED, "no method solves %s", what);
+    fail(ode->cx, STATUS_UNSOLVED, "no method solves %s", ode->is_system ? "this system" : "this equation");
 }
 
 Solutions answer_request(const Ode *ode) {

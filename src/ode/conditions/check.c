@@ -57,6 +57,9 @@ static Proof check_explicit(const Solution *solution, const Ode *ode) {
     if (!vanish_together(unmet, solution->assumptions, cx)) {
         return PROOF_NONE;
     }
+    if (solution->truncation) {
+        return PROOF_NUMERIC;
+    }
     if (solution->is_exact) { /* a member of a family that was substituted exactly */
         return PROOF_EXACT;
     }

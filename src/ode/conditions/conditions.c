@@ -195,7 +195,7 @@ Solutions solve_with_conditions(const Ode *ode) {
     Solutions general = {0};
     bool is_solved = !switches_with_state(ode) && solve_generally(&general, ode);
     bool is_decided = is_solved && fit_all(&found, &general, ode, is_unique);
-    if (is_solved && is_initial && !found.count) {
+    if (is_solved && is_initial && !found.count && !ode->request->method) {
         attempt(cx, WORK_MS(1000), add_shifted_solutions, &search);
     }
     if (found.count) {

@@ -8,6 +8,8 @@
 
 enum { MOST_STAGES = 12, MOST_DERIVATIVES = 3, PERIODS_SEARCHED = 2 };
 
+static bool is_tangent(Expr e) { return is_call(e, "tan"); }
+
 static bool is_circular(Expr e) {
     return is_call(e, "sin") || is_call(e, "cos") || is_call(e, "tan") || is_call(e, "cot");
 }
@@ -217,16 +219,31 @@ static bool apply_impulses(InitialValues *state, const Staging *staging, int dir
     return true;
 }
 
+/* The nearer of two ends in the direction; NULL if either, or their order, is unknown. */
+static Expr nearer(List *assumptions, Expr a, Expr b, int direction) {
+    if (!a || !b || infinite_sign(a) || infinite_sign(b)) {
+        return !a || !b ? NULL : infinite_sign(a) ? b : a;
+    }
+    int order = assumed_sign(assumptions, sub(a, b));
+    return order == 2 ? NULL : order == direction ? b : a;
+}
+
+/* The next switch; infinite if there is none, or if the solution ends at a pole before it. */
 static Expr end_of_stage(const Solution *stage, const Staging *staging, Expr start, int direction) {
-    Expr end = mul_si(start->cx->infinity, direction);
+    Expr never = mul_si(start->cx->infinity, direction);
+    Expr end = never;
+    Expr x = staging->ode->x;
     List *assumptions = &staging->result->assumptions;
     for (int i = 0; i < staging->steps.count && end; i++) {
         Expr argument = simplify(along(staging->steps.at[i]->args[0], staging->ode, stage));
-        Expr zero = next_zero(assumptions, argument, staging->ode->x, start, direction);
-        int order = !zero || infinite_sign(end) ? direction
-                    : infinite_sign(zero)       ? 0
-                                                : assumed_sign(assumptions, sub(end, zero));
-        end = order == 2 ? NULL : order == direction ? zero : end;
+        end = nearer(assumptions, end, next_zero(assumptions, argument, x, start, direction), direction);
+    }
+    for (int i = 0; i < stage->equations.count && end && end != never; i++) {
+        Expr divisor = rat_expr(rat_denom(rat_in(value_of(stage, i), FORM_LOOSE)));
+        List tangents = find_parts(value_of(stage, i), is_tangent);
+        divisor = tangents.count == 1 ? CALL("cos", tangents.at[0]->args[0]) : divisor;
+        Expr pole = next_zero(assumptions, divisor, x, start, direction);
+        end = pole && nearer(assumptions, pole, end, direction) == pole ? never : end;
     }
     return end;
 }
