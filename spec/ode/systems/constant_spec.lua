@@ -1,6 +1,5 @@
 local Random = require "spec.support.random"
 local check = require "spec.support.check"
-local ds = require "dsolve"
 local support = require "spec.ode.systems.support"
 
 local gives = support.gives

@@ -10,7 +10,7 @@
 #include "ode/systems/state_space.h"
 #include "ode/systems/systems.h"
 
-enum { MOST_VECTORS = 12, MOST_TRIALS = 3, LARGEST_SIZE = 12 };
+enum { MOST_VECTORS = 12, MOST_TRIALS = 3, LARGEST_SIZE = 12, LONGEST_TRANSCENDENTAL = 80 };
 
 typedef struct {
     Operator scalar;
@@ -235,6 +235,15 @@ static bool solve_from_first(void *data) {
     return true;
 }
 
+/* The scalar methods spend long on a long equation with transcendental coefficients, and seldom solve it. */
+static bool is_promising(Operator scalar) {
+    slong length = 0;
+    for (int k = 0; k < scalar.order; k++) {
+        length += rat_length(scalar.at[k]);
+    }
+    return length <= LONGEST_TRANSCENDENTAL || operator_is_rational(scalar);
+}
+
 bool solve_by_uncoupling(const Ode *ode, Solutions *out) {
     StateSpace space;
     if (to_state_space(&space, ode) != SYSTEM_REGULAR || space.state.count == 0 || space.state.count > LARGEST_SIZE) {
@@ -244,7 +253,7 @@ bool solve_by_uncoupling(const Ode *ode, Solutions *out) {
     find_uncouplings(&uncoupler);
     for (int i = 0; i < FLINT_MIN(uncoupler.count, MOST_TRIALS); i++) {
         uncoupler.first = i;
-        if (attempt(ode->cx, WORK_MS(400), solve_from_first, &uncoupler)) {
+        if (attempt(ode->cx, WORK_MS(is_promising(uncoupler.at[i].scalar) ? 400 : 25), solve_from_first, &uncoupler)) {
             return true;
         }
     }
