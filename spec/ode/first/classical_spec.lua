@@ -19,7 +19,7 @@ describe("first-order equations solved for y'", function()
     { "linear-fraction", "y' = (x - y + 1)/(x + y - 3)", "y^2 + 2*x*y - x^2 - 6*y - 2*x" },
     { "generalised-homogeneous", "x*y' = y*(log(x^2*y) - 2)", "log(x^2*y)/x" },
     { "integrating-factor", "3*x*y + y^2 + (x^2 + x*y)*y' = 0", "x^3*y + x^2*y^2/2" },
-    { "integrating-factor", "y' = 1 + x*(y - x)^3", "1/(y - x)^2 + x^2" },
+    { "combined-factor", "y' = 1 + x*(y - x)^3", "1/(y - x)^2 + x^2" },
     { "riccati-particular", "y' = y^2 - 2/x^2", "x^3*(x*y + 2)/(x*y - 1)" },
     { "riccati", "y' = y^2 + y - 2", "(y - 1)/(y + 2)*exp(-3*x)" },
   }
@@ -60,11 +60,11 @@ describe("first-order equations solved for y'", function()
   end)
 
   it("finds a factor that is a function of x times one of y", function()
-    curves.by("integrating-factor", "y*(x*cos(x) + (x + 1)*sin(x)) + x*sin(x)*(1 + y)*y' + exp(-y) = 0")
+    curves.by("combined-factor", "y*(x*cos(x) + (x + 1)*sin(x)) + x*sin(x)*(1 + y)*y' + exp(-y) = 0")
   end)
 
   it("keeps arbitrary functions in indefinite integrals of their own arguments", function()
-    local text = tostring((curves.by("integrating-factor", "(x + y*y')*f(x^2 + y^2) = (x*y' - y)*g(y/x)")))
+    local text = tostring((curves.by("combined-factor", "(x + y*y')*f(x^2 + y^2) = (x*y' - y)*g(y/x)")))
     assert.is_truthy(text:find("f(t)/t, t, x^2 + y(x)^2)", 1, true))
     assert.is_truthy(text:find("g(t)/(t^2 + 1), t, y(x)/x)", 1, true))
   end)
@@ -81,7 +81,7 @@ describe("first-order equations solved for y'", function()
     curves.singular({ "-1" }, select(2, curves.by("separable", "y' = sqrt(y + 1)")))
     curves.singular({}, select(2, curves.by("separable", "y' = x*y")))
     curves.singular({}, select(2, curves.by("separable", "y' = 1 + y^2")))
-    curves.singular({ "x" }, select(2, curves.by("integrating-factor", "y' = 1 + x*(y - x)^3")))
+    curves.singular({ "x" }, select(2, curves.by("combined-factor", "y' = 1 + x*(y - x)^3")))
   end)
 
   it("refuses equations of other types", function()

@@ -223,6 +223,20 @@ static bool carry_one(void *data) {
     return has_inverse;
 }
 
+/* The change may have cancelled a factor that vanishes on a singular solution. Substituting then fails. */
+static bool carry_singular(void *data) {
+    const Transport *transport = data;
+    const Ode *ode = transport->ode;
+    int first = transport->out->count;
+    bool carried = carry_one(data);
+    for (int i = first; carried && i < transport->out->count; i++) {
+        if (transport->out->at[i].kind == EXPLICIT) {
+            subs_unknown(ode->equation, ode->y, value_of(transport->out->at + i, 0), ode->x, (List){0});
+        }
+    }
+    return carried;
+}
+
 bool carry_back(Solutions *out, const Ode *ode, const Solutions *found, const Ode *inner, Change change) {
     Transport transport = {out, ode, inner, change, NULL, found->count > 1 && !found->at[1].singular, false};
     bool has_general = false;
@@ -232,11 +246,12 @@ bool carry_back(Solutions *out, const Ode *ode, const Solutions *found, const Od
         if (transport.covers_family && !found->at[i].singular) {
             continue;
         }
-        if (!attempt(ode->cx, WORK_MS(found->at[i].singular ? 20 : 300), carry_one, &transport)) {
+        bool singular = found->at[i].singular;
+        if (!attempt(ode->cx, WORK_MS(singular ? 20 : 300), singular ? carry_singular : carry_one, &transport)) {
             out->count = first;
         }
         for (int j = first; j < out->count; j++) {
-            out->at[j].singular = out->at[j].singular || found->at[i].singular;
+            out->at[j].singular = out->at[j].singular || singular;
             has_general = has_general || !out->at[j].singular;
         }
         inherit_steps(out, first, found->at + i);

@@ -21,8 +21,14 @@ typedef struct {
     Expr u;
 } Search;
 
+static bool is_definite_integral(Expr e) { return e->kind == INTEGRAL && e->count == 4; }
+
+/* An integral along a path is kept only if no other method does better. */
 static void add_potential(Solutions *out, const Ode *ode, Expr m, Expr n) {
-    add_first_integral(out, ode, potential(m, n, ode->x, ode->y));
+    Expr first_integral = potential(m, n, ode->x, ode->y);
+    add_first_integral(out, ode, first_integral);
+    out->provisional =
+        find_part(first_integral, is_definite_integral) && !find_part(ode->equation, is_definite_integral);
 }
 
 bool solve_exact(const Ode *ode, Solutions *out) {
@@ -72,40 +78,51 @@ static bool try_product(void *data) {
 
 static bool try_factor(Task *task, Search *search, Expr u) {
     search->u = u;
-    search->out->count = 0;
+    *search->out = (Solutions){0};
     return attempt(search->ode->cx, WORK_MS(200), task, search);
 }
 
-static bool find_factor(const Ode *ode, Solutions *out, Expr m, Expr n) {
-    Expr x = ode->x;
-    Expr y = ode->y;
-    Search search = {ode, out, m, n, sub(diff(m, y), diff(n, x)), NULL};
-    if (try_factor(try_combination, &search, x) || try_factor(try_combination, &search, y) ||
-        try_factor(try_product, &search, NULL)) {
+static bool find_simple_factor(Search *search) {
+    return try_factor(try_combination, search, search->ode->x) || try_factor(try_combination, search, search->ode->y);
+}
+
+static bool find_combined_factor(Search *search) {
+    Expr x = search->ode->x;
+    Expr y = search->ode->y;
+    if (try_factor(try_product, search, NULL)) {
         return true;
     }
     List combinations = list_copy(
         args_of(FORMULA("[#1*#2, #1 + #2, #1 - #2, #2/#1, #1^2 + #2^2, #1^2 - #2^2, #1 + #2^2, #1^2 + #2]", x, y)));
-    List arguments = mixed_arguments(ode->equation, x, y);
+    List arguments = mixed_arguments(search->ode->equation, x, y);
     for (int i = 0; i < arguments.count && i < MAX_ARGUMENTS; i++) {
         push_new(&combinations, arguments.at[i]);
     }
     for (int i = 0; i < combinations.count; i++) {
-        if (try_factor(try_combination, &search, combinations.at[i])) {
+        if (try_factor(try_combination, search, combinations.at[i])) {
             return true;
         }
     }
     return false;
 }
 
-/* A factor belongs to one way of writing the equation: as it was given, or cleared of fractions. */
+static bool search_form(const Ode *ode, Solutions *out, bool (*find)(Search *), Expr m, Expr n) {
+    return find(&(Search){ode, out, m, n, sub(diff(m, ode->y), diff(n, ode->x)), NULL});
+}
+
 bool solve_integrating_factor(const Ode *ode, Solutions *out) {
-    if (find_factor(ode, out, ode->rest, ode->leading)) {
+    return search_form(ode, out, find_simple_factor, ode->rest, ode->leading);
+}
+
+/* A factor belongs to one way of writing the equation: as it was given, or cleared of fractions. */
+bool solve_combined_factor(const Ode *ode, Solutions *out) {
+    if (search_form(ode, out, find_combined_factor, ode->rest, ode->leading)) {
         return true;
     }
     Rat slope = rat_in(ode->solved, FORM_PLAIN);
+    Expr m = neg(rat_expr(rat_numer(slope)));
     Expr n = rat_expr(rat_denom(slope));
     Expr ratio = quo(n, ode->leading);
-    return visibly_varies(ratio, ode->x) && visibly_varies(ratio, ode->y) &&
-           find_factor(ode, out, neg(rat_expr(rat_numer(slope))), n);
+    return (visibly_varies(ratio, ode->x) || visibly_varies(ratio, ode->y)) &&
+           (search_form(ode, out, find_simple_factor, m, n) || search_form(ode, out, find_combined_factor, m, n));
 }

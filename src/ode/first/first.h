@@ -13,6 +13,7 @@ bool solve_bernoulli(const Ode *ode, Solutions *out);
 bool solve_inverse_linear(const Ode *ode, Solutions *out);
 bool solve_exact(const Ode *ode, Solutions *out);
 bool solve_integrating_factor(const Ode *ode, Solutions *out);
+bool solve_combined_factor(const Ode *ode, Solutions *out);
 bool solve_homogeneous(const Ode *ode, Solutions *out);
 bool solve_generalised_homogeneous(const Ode *ode, Solutions *out);
 bool solve_linear_fraction(const Ode *ode, Solutions *out);
