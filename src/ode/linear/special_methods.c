@@ -7,6 +7,7 @@ static bool fits_any_order(const Ode *ode) { return is_linear_homogeneous(ode) &
 const Method LINEAR_SPECIAL_METHODS[] = {
 
     {"liouville-transformation", 140, 200, fits_any_order, solve_by_liouville},
+    {"chebyshev", 142, 100, fits_gauss, solve_chebyshev},
     {"halphen-transformation", 145, 200, fits_higher_order, solve_by_halphen},
     {"confluent-hypergeometric", 200, 300, fits_second_order, solve_confluent},
     {"hypergeometric", 205, 300, fits_gauss, solve_gauss},

@@ -8,7 +8,7 @@
 enum { PARTICULAR = -30, FAMILIAR = -4 };
 
 /* U and W have a cut along the negative axis, where they are not real. */
-enum { ON_THE_CUT = 12 };
+enum { ON_THE_CUT = 20 };
 
 typedef struct {
     Choice choice;
@@ -61,21 +61,22 @@ static void offer_kummer(Naming *naming, Expr k, Expr m, Expr z, Rat decay) {
     }
     Rat rate = rat_add(rate_with_power(naming, m), decay);
     Expr excess = neat(sub(b, a));
-slong bias = looks_negative(z) ? ON_THE_CUT : 0;
+    slong bias = looks_negative(z) ? ON_THE_CUT : 0;
     if (!is_nonpositive_integer(a)) {
         Member second = {rate, CALL("hyperu", a, b, z)};
-offer(&naming->choice, (Member){rate, CALL("hyp1f1", a, b, z)}, second, bias);
-if (!looks_negative(z)) {
-    Member mirrored = {rat_sub(rate, rat_scale(decay, 2, 1)), CALL("hyp1f1", excess, b, neg(z))};
-    offer(&naming->choice, mirrored, second, 0);
-}
+        offer(&naming->choice, (Member){rate, CALL("hyp1f1", a, b, z)}, second, bias);
+        if (!looks_negative(z)) {
+            Member mirrored = {rat_sub(rate, rat_scale(decay, 2, 1)), CALL("hyp1f1", excess, b, neg(z))};
+            offer(&naming->choice, mirrored, second, 0);
+        }
     } else if (!is_integer(b)) {
         Member second = {rat_add(rate_with_power(naming, neg(m)), decay),
                          CALL("hyp1f1", neat(add_si(neg(excess), 1)), neat(add_si(neg(b), 2)), z)};
         offer(&naming->choice, (Member){rate, CALL("hyp1f1", a, b, z)}, second, 0);
     }
     if (neg(a)->kind == SYMBOL && !is_integer(excess)) {
-        offer_pair(&naming->choice, rate, FORMULA("[laguerre(-#1, #2 - 1, #3), hyperu(#1, #2, #3)]", a, b, z), FAMILIAR + bias);
+        offer_pair(&naming->choice, rate, FORMULA("[laguerre(-#1, #2 - 1, #3), hyperu(#1, #2, #3)]", a, b, z),
+                   FAMILIAR + bias);
     }
 }
 
@@ -87,12 +88,14 @@ static void offer_weber(Naming *naming, Expr k, Rat z, Rat decay) {
     if (!s || is_nonpositive_integer(neg(n))) {
         return;
     }
-    
+
     Rat rate = rate_with_power(naming, fraction(cx, -1, 4));
     Expr stretched = mul(square_root(integer(cx, 2)), s);
     offer_pair(&naming->choice, rate, FORMULA("[pcfd(#1, #2), pcfd(#1, -#2)]", n, stretched), PARTICULAR);
+    bool is_polynomial_case = n->kind == SYMBOL && printed_size(s) < printed_size(stretched);
     Expr even = CALL("hyp1f1", neat(scale(n, -1, 2)), cx->half, shorter(power_si(s, 2), neat_rat(z)));
-    offer_pair(&naming->choice, rat_add(rate, decay), tuple(cx, LIST(CALL("hermite", n, s), even)), PARTICULAR);
+    offer_pair(&naming->choice, rat_add(rate, decay), tuple(cx, LIST(CALL("hermite", n, s), even)),
+               is_polynomial_case ? 2 * PARTICULAR : PARTICULAR);
 }
 
 /* v = z^(-1/2) W(k, m, z), with z = stretch*map. */

@@ -7,8 +7,8 @@
 /* Sizes by which a more particular name may exceed a general one and still be chosen. */
 enum { PARTICULAR = -30, FAMILIAR = -6, ARGUMENT_SLACK = 3, PERMUTATIONS = 6 };
 
-/* The surcharge on an argument that stays above 1, where 2F1 has its cut. */
-enum { ON_THE_CUT = 20 };
+/* The surcharges on an argument that stays above 1, where 2F1 has its cut, and on a complex one. */
+enum { ON_THE_CUT = 20, NOT_REAL = 100 };
 
 /* One placing of the singular points. */
 typedef struct {
@@ -47,7 +47,10 @@ static Rat rate_for(const Placing *placing, Expr lambda, Expr mu) {
 
 /* [a, b, c] */
 static Expr parameters_for(Expr lambda, Expr mu, Expr nu) {
-    return map_args(FORMULA("[(1 - #1 - #2 - #3)/2, (1 - #1 - #2 + #3)/2, 1 - #1]", lambda, mu, nu), neat);
+    const Expr *p =
+        map_args(FORMULA("[(1 - #1 - #2 - #3)/2, (1 - #1 - #2 + #3)/2, 1 - #1]", lambda, mu, nu), neat)->args;
+    bool swaps = compare_parameters(p[0], p[1]) > 0;
+    return tuple(nu->cx, LIST(p[swaps], p[!swaps], p[2]));
 }
 
 static Member series_at_zero(const Placing *placing, Expr lambda, Expr mu) {
@@ -79,7 +82,7 @@ static void offer_series(const Placing *placing, Expr lambda, Expr mu) {
     }
     Member first = series_at_zero(placing, lambda, mu);
     Member second = series_at_zero(placing, neg(lambda), mu);
-    offer(placing->choice, first, second, 0);
+    offer(placing->choice, first, second, depends(placing->z, lambda->cx->imaginary) ? NOT_REAL : 0);
     const Expr *p = parameters_for(lambda, mu, placing->model.differences[2])->args;
     for (int i = 0; i < 2; i++) {
         if (neg(p[i])->kind == SYMBOL && rat_is_zero(first.rate) && !is_integer(neat(sub(p[2], p[i])))) {
@@ -103,7 +106,7 @@ static void offer_legendre(const Placing *placing) {
     Rat rate = rate_for(placing, cx->zero, cx->zero);
     Expr pair = is_0(m) ? FORMULA("[legendrep(#1, #2), legendreq(#1, #2)]", n, s)
                         : FORMULA("[legendrep(#1, #2, #3), legendreq(#1, #2, #3)]", n, m, s);
-    offer_pair(placing->choice, rate, pair, FAMILIAR);
+    offer_pair(placing->choice, rate, pair, depends(s, cx->imaginary) ? NOT_REAL : FAMILIAR);
     for (int sign = -1; sign <= 1 && !is_number(m); sign += 2) {
         Expr order = mul_si(m, sign);
         Expr degree = neat(sub(n, order));
@@ -135,6 +138,8 @@ static void offer_placing(const Placing *placing, bool is_short) {
     }
 }
 
+static bool is_polynomial(Rat z, Expr x) { return !rat_depends(rat_denom(z), x); }
+
 /* Whether z > 1 for small positive x, as far as the look of the parameters tells. */
 static bool is_above_one(Rat z, Expr x) {
     Singularity origin = {.polynomial = poly_monomial(rat_si(x->cx, 1), 1)};
@@ -147,13 +152,14 @@ static bool is_above_one(Rat z, Expr x) {
 static void offer_placings(Choice *choice, const NormalForm *form, const Gauss *model) {
     Gauss models[PERMUTATIONS];
     Expr arguments[PERMUTATIONS];
-slong costs[PERMUTATIONS];
+    slong costs[PERMUTATIONS];
     slong shortest = WORD_MAX;
     for (int i = 0; i < PERMUTATIONS; i++) {
         models[i] = permuted(model, i);
         arguments[i] = neat_rat(models[i].map);
         costs[i] = reading_cost(arguments[i]) + (is_above_one(models[i].map, form->x) ? ON_THE_CUT : 0);
-shortest = FLINT_MIN(shortest, costs[i]);
+        costs[i] += is_polynomial(models[i].map, form->x) ? 0 : 2 * ARGUMENT_SLACK;
+        shortest = FLINT_MIN(shortest, costs[i]);
     }
     for (int pass = 0; pass == 0 || (pass == 1 && !choice->best[0].function); pass++) {
         for (int i = 0; i < PERMUTATIONS; i++) {
@@ -163,7 +169,7 @@ shortest = FLINT_MIN(shortest, costs[i]);
                 slong before = choice->best[0].function ? choice->cost : WORD_MAX;
                 offer_placing(&placing, is_short);
                 if (choice->cost < before) {
-                    choice->is_bounded = !rat_depends(rat_denom(models[i].map), form->x);
+                    choice->is_bounded = is_polynomial(models[i].map, form->x);
                 }
             }
         }

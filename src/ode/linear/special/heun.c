@@ -39,6 +39,14 @@ static Expr neat_formula(const char *text, List arguments) {
 
 static Expr growth_at(const Shape *shape, int degree) { return rat_expr(poly_coefficient(shape->growth, degree)); }
 
+/* From infinity, so that no root of a polynomial comes in. */
+static Rat residue_sum(const Shape *shape, Expr t) {
+    Poly above;
+    Poly below;
+    lowest_terms(&above, &below, shape->p, t);
+    return rat_div(poly_coefficient(above, below.degree - 1), poly_lead(below));
+}
+
 /* The solution that is analytic at point i, or if `both`, a pair of that and the one to multiply by z^(1 - gamma). */
 static Expr local_pair(const Heun *heun, const Shape *shape, int i, bool both) {
     int j = (i + 1) % shape->count;
@@ -49,7 +57,7 @@ static Expr local_pair(const Heun *heun, const Shape *shape, int i, bool both) {
     Expr gamma = shape->residues[i];
     Expr parameters[2];
     if (shape->count == 3) {
-        Expr sum = add_si(ADD(gamma, shape->residues[j], shape->residues[k]), -1);
+        Expr sum = add_si(rat_expr(residue_sum(shape, heun->form.x)), -1);
         Expr root = neat_root(rat(FORMULA("#1^2 - 4*#2", sum, shape->slope)));
         Expr a = quo(sub(shape->points[k], shape->points[i]), gap);
         parameters[0] = NEAT_TUPLE("[#1, #2, (#3 - #4)/2, (#3 + #4)/2, #5, #6, #7]", a, quo(q, gap), sum, root, gamma,
@@ -166,6 +174,38 @@ static void shape_with(Shape *shape, const Heun *heun, unsigned signs) {
         }
     }
     shape->rate = frame_rate(&heun->frame, rat_scale(shape->p, 1, 2));
+}
+
+/* The shape of an equation that needs no factor and no map. Its exponents need no square roots. */
+static bool offer_as_it_stands(Heun *heun, const NormalForm *form) {
+    const Singularity *last = form->places + form->count - 1;
+    Poly product = poly_monomial(rat_si(form->cx, 1), 0);
+    if (!is_at_infinity(last) || form->irregular_points > is_irregular(last) || form->count == 1) {
+        return false;
+    }
+    for (const Singularity *place = form->places; place < last; place++) {
+        product = poly_mul(product, place->polynomial);
+    }
+    Shape shape = {.p = form->p, .rate = rat_si(form->cx, 0), .denominator = poly_at(product, rat(form->x))};
+    Poly above;
+    heun->frame = frame_of_form(form);
+    heun->form = *form;
+    heun->z = form->x;
+    if (!poly_of(&above, rat_mul(form->p, shape.denominator), form->x) || above.degree > 2 ||
+        !complete_shape(&shape, heun)) {
+        return false;
+    }
+    shape.growth = poly_divide(above, product, NULL);
+    for (const Singularity *place = form->places; place < last; place++) {
+        Poly sides[] = {poly_rem(above, place->polynomial), poly_rem(poly_diff(product), place->polynomial)};
+        List roots = poly_roots(place->polynomial).values;
+        for (int i = 0; i < roots.count; i++, shape.count++) {
+            shape.points[shape.count] = roots.at[i];
+            shape.residues[shape.count] = neat(quo(poly_expr(sides[0], roots.at[i]), poly_expr(sides[1], roots.at[i])));
+        }
+    }
+    offer_regular(heun, &shape);
+    return heun->choice.best[0].function;
 }
 
 /* The signs that give the simplest factor come first, and the others only if those give no basis. */
@@ -300,11 +340,15 @@ bool solve_heun(const Ode *ode, Solutions *out) {
     if (!normal_form_of(&form, ode)) {
         return false;
     }
+    Heun heun = {.choice = {.x = ode->x}};
+    out->provisional = true;
+    if (is_of_heun_type(&form) && offer_as_it_stands(&heun, &form)) {
+        return add_choice(out, ode, heun.choice);
+    }
     Frame frame = frame_of_form(&form);
     if (!is_of_heun_type(&form) && frame_deflated(&frame, frame)) {
         form = form_of_frame(&frame);
     }
-    Heun heun = {.choice = {.x = ode->x}};
     if (!is_of_heun_type(&form) || !place_pole(&heun, frame, form)) {
         return false;
     }
@@ -315,6 +359,5 @@ bool solve_heun(const Ode *ode, Solutions *out) {
     } else {
         offer_with_regular_points(&heun);
     }
-    out->provisional = true;
     return add_choice(out, ode, heun.choice);
 }

@@ -149,25 +149,50 @@ static List metric_candidates(Rat r, Expr x) {
     return candidates;
 }
 
-static bool solve_in_metric(const Ode *ode, Solutions *out, Operator given) {
-    Expr x = ode->x;
-    NormalForm form = {.cx = ode->cx, .x = x, .p = given.at[1], .r = invariant_of(given.at[1], given.at[0], x)};
-    List candidates = metric_candidates(form.r, x);
-    for (int i = 0; i < candidates.count; i++) {
-        Expr metric = candidates.at[i];
-        Rat potential = depends(metric, x) ? potential_for(&form, rat(metric)) : NULL;
-        if (potential && !rat_depends(potential, x)) {
-            Operator scaled = operator_monomial(rat_si(ode->cx, 1), 2, x);
-            scaled.at[0] = rat_neg(rat_mul(potential, rat(metric)));
-            Expr rate = rat_expr(rat_shortest(rate_for_metric(&form, rat(metric))));
-            return solve_constant_in(ode, out, scaled, slope_from(metric, 2, x), rate);
-        }
+/* Solves if the potential for t'^2 = metric is constant. */
+static bool solve_with_metric(const Ode *ode, Solutions *out, const NormalForm *form, Expr metric) {
+    Rat potential = depends(metric, ode->x) ? potential_for(form, rat(metric)) : NULL;
+    if (!potential || rat_depends(potential, ode->x)) {
+        return false;
     }
-    return false;
+    Operator scaled = operator_monomial(rat_si(ode->cx, 1), 2, ode->x);
+    scaled.at[0] = rat_neg(rat_mul(potential, rat(metric)));
+    Expr rate = rat_expr(rat_shortest(rate_for_metric(form, rat(metric))));
+    return solve_constant_in(ode, out, scaled, slope_from(metric, 2, ode->x), rate);
 }
 
 bool solve_by_kummer_transformation(const Ode *ode, Solutions *out) {
     Operator given = operator_monic(operator_of_ode(ode));
-    return !operator_is_rational(given) && !rat_is_zero(given.at[0]) &&
-           (solve_in_metric(ode, out, given) || solve_in_damping(ode, out, given));
+    if (operator_is_rational(given) || rat_is_zero(given.at[0])) {
+        return false;
+    }
+    NormalForm form = {
+        .cx = ode->cx, .x = ode->x, .p = given.at[1], .r = invariant_of(given.at[1], given.at[0], ode->x)};
+    List candidates = metric_candidates(form.r, ode->x);
+    for (int i = 0; i < candidates.count; i++) {
+        if (solve_with_metric(ode, out, &form, candidates.at[i])) {
+            return true;
+        }
+    }
+    return solve_in_damping(ode, out, given);
+}
+
+/* Gauss's equation with two exponent differences 1/2 is Chebyshev's. Where the third is a rational number,
+ * the solutions are algebraic, and are better written so. */
+bool solve_chebyshev(const Ode *ode, Solutions *out) {
+    NormalForm form;
+    if (census_of(ode).points != 3 || !normal_form_of(&form, ode)) {
+        return false;
+    }
+    Expr metric = ode->cx->one;
+    int halves = 0;
+    for (const Singularity *place = form.places; place < form.places + form.count; place++) {
+        Expr difference = rational_difference(place);
+        if (difference && difference != ode->cx->half) {
+            return false;
+        }
+        halves += difference ? place->degree : 0;
+        metric = mul(metric, power_si(poly_expr(place->polynomial, ode->x), difference ? -1 : -2));
+    }
+    return halves == 2 && solve_with_metric(ode, out, &form, metric);
 }

@@ -5,7 +5,7 @@
 #include "algebra/simplify.h"
 #include "core/traverse.h"
 
-enum { IMAGINARY_SURCHARGE = 12 };
+enum { IMAGINARY_SURCHARGE = 12, LONGEST_REARRANGED = 8 };
 
 static const char NEAT = 0;
 static const char ROOT = 0;
@@ -14,19 +14,50 @@ static bool is_imaginary_unit(Expr e) { return e == e->cx->imaginary; }
 
 slong reading_cost(Expr e) { return printed_size(e) + (find_part(e, is_imaginary_unit) ? IMAGINARY_SURCHARGE : 0); }
 
-static bool has_radical_below(Rat r) { return rat_has_relations(rat_denom(r)) && rat_length(rat_denom(r)) > 2; }
+/* r as parts[0] + parts[1]*g, for the first square root g from number `from` on. Returns its number, or -1. */
+static int split_at_root(Rat parts[2], Expr *root, Rat r, int from) {
+    List generators = rat_generators(r);
+    for (int i = from; i < generators.count; i++) {
+        Poly p;
+        Poly below;
+        *root = generators.at[i];
+        if (exponent_of(*root) == (*root)->cx->half && poly_fraction_in_generator(&p, &below, r, *root) &&
+            p.degree == 1 && below.degree == 0) {
+            parts[0] = rat_div(p.at[0], below.at[0]);
+            parts[1] = rat_div(p.at[1], below.at[0]);
+            return i;
+        }
+    }
+    return -1;
+}
+
+static Expr neat_fraction(Rat r) {
+    Expr best = rat_expr(r);
+    best = rat_length(rat_denom(r)) == 2 ? shorter(expand(best), best) : best;
+    return rat_length(r) > 3 ? shorter(best, factored_expr(r)) : best;
+}
+
+/* A square root stands in a term of its own, above or below the line. */
+static Expr neat_with_roots(Rat r) {
+    Rat parts[2];
+    Expr root = NULL;
+    if (split_at_root(parts, &root, r, 0) < 0) {
+        return neat_fraction(rat_shortest(r));
+    }
+    Expr term = mul(neat_rat(parts[1]), root);
+    if (!is_constant(root) && !rat_has_relations(rat(root->args[0]))) {
+        term = shorter(term, quo(neat_rat(rat_mul(parts[1], rat(root->args[0]))), root));
+    }
+    Expr best = add(neat_rat(parts[0]), term);
+    return rat_length(r) <= LONGEST_REARRANGED ? shorter(best, neat_fraction(rat_shortest(r))) : best;
+}
 
 Expr neat_rat(Rat r) {
     Expr given = rat_expr(r);
     Expr best = given->count ? memo_get(&NEAT, given, NULL) : given;
-    if (best) {
-        return best;
-    }
-    Rat shortest = rat_shortest(r);
-    shortest = has_radical_below(shortest) && rat_length(r) <= 2 * rat_length(shortest) ? r : shortest;
-    best = rat_expr(shortest);
-    best = rat_length(rat_denom(shortest)) == 2 ? shorter(expand(best), best) : best;
-    return memo_set(&NEAT, given, NULL, rat_length(shortest) > 3 ? shorter(best, factored_expr(shortest)) : best);
+    return best ? best
+                : memo_set(&NEAT, given, NULL,
+                           rat_has_relations(r) ? neat_with_roots(r) : neat_fraction(rat_shortest(r)));
 }
 
 Expr neat(Expr e) { return e->count ? shorter(neat_rat(rat(e)), e) : e; }
@@ -39,20 +70,13 @@ static Rat exact_root(Rat square) {
 
 /* The root of a + b*g as u + v*g, for a square root g: u^2 is (a -+ sqrt(a^2 - b^2 g^2))/2. Or NULL. */
 static Rat denested_root(Rat square) {
-    List generators = rat_generators(square);
-    for (int i = 0; i < generators.count; i++) {
-        Expr g = generators.at[i];
-        Poly p;
-        Poly below;
-        if (exponent_of(g) != g->cx->half || !poly_fraction_in_generator(&p, &below, square, g) || p.degree != 1 ||
-            below.degree > 0) {
-            continue;
-        }
-        p = poly_scale(p, rat_inv(below.at[0]));
-        Rat radical = rat_mul(p.at[1], rat(g));
-        Rat norm = exact_root(rat_sub(rat_pow(p.at[0], 2), rat_pow(radical, 2)));
+    Rat parts[2];
+    Expr g = NULL;
+    for (int i = split_at_root(parts, &g, square, 0); i >= 0; i = split_at_root(parts, &g, square, i + 1)) {
+        Rat radical = rat_mul(parts[1], rat(g));
+        Rat norm = exact_root(rat_sub(rat_pow(parts[0], 2), rat_pow(radical, 2)));
         for (int sign = -1; norm && sign <= 1; sign += 2) {
-            Rat u = exact_root(rat_scale(rat_add(p.at[0], rat_scale(norm, sign, 1)), 1, 2));
+            Rat u = exact_root(rat_scale(rat_add(parts[0], rat_scale(norm, sign, 1)), 1, 2));
             if (u) {
                 return rat_add(u, rat_div(rat_scale(radical, 1, 2), u));
             }
@@ -81,4 +105,10 @@ Expr neat_root(Rat square) {
         root = turned ? mul(quo(root, factors.at[i]), turned) : root;
     }
     return memo_set(&ROOT, given, NULL, looks_negative(root) ? neg(root) : root);
+}
+
+int compare_parameters(Expr a, Expr b) {
+    Expr gap = sub(a, b);
+    slong excess = printed_size(a) - printed_size(b);
+    return is_number(gap) ? number_sign(gap) : excess ? (excess > 0) - (excess < 0) : compare(a, b);
 }

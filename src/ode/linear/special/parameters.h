@@ -14,4 +14,7 @@ Expr neat_root(Rat square);
 /* The printed size, with a surcharge on I. */
 slong reading_cost(Expr e);
 
+/* The order in which to list parameters: ascending where they differ by a number, else from the shortest. */
+int compare_parameters(Expr a, Expr b);
+
 #endif

@@ -17,6 +17,9 @@ typedef struct {
     "[acos(-#1), pi - " u "], [asin(#1), pi/2 - " u "], [acosh(#1), I*" u "]]"
 #define SINE_IDENTITIES(u)                                                                                             \
     "[[1 - #1^2, cos(" u ")^2], [asin(#1), " u "], [acos(#1), pi/2 - " u "], [acos(-#1), pi/2 + " u "]]"
+#define TANGENT_IDENTITIES(u)                                                                                          \
+    "[[1 + #1^2, 1/cos(" u ")^2], [atan(#1), " u "], [log(1 + I*#1), exp(I*" u ")/cos(" u ")],"                        \
+    "[log(1 - I*#1), exp(-I*" u ")/cos(" u ")]]"
 #define COSH_IDENTITIES(u, half)                                                                                       \
     "[[#1^2 - 1, sinh(" u ")^2], [#1 - 1, 2*sinh(" half ")^2], [#1 + 1, 2*cosh(" half ")^2], [acosh(#1), " u "],"      \
     "[acos(#1), I*" u "], [acos(-#1), pi - I*" u "], [#1 + sinh(" u "), exp(" u ")], [#1 - sinh(" u "), exp(-" u ")]]"
@@ -26,18 +29,19 @@ static const Uniformiser CIRCULAR[] = {
     {"sin(#2)", "#1", "sqrt(1 - #1^2)", "sqrt(1 - #1^2)", SINE_IDENTITIES("#2")},
     {"cos(2*#2)", "sqrt((1 - #1)/2)", "sqrt((1 + #1)/2)", "-2*sqrt(1 - #1)*sqrt(1 + #1)",
      COSINE_IDENTITIES("2*#2", "#2")},
-    {"tan(#2)", "#1/sqrt(1 + #1^2)", "1/sqrt(1 + #1^2)", "1 + #1^2", "[[1 + #1^2, 1/cos(#2)^2], [atan(#1), #2]]"},
-    {"tan(#2/2)", "2*#1/(1 + #1^2)", "(1 - #1^2)/(1 + #1^2)", "(1 + #1^2)/2",
-     "[[1 + #1^2, 1/cos(#2/2)^2], [atan(#1), #2/2]]"},
+    {"tan(#2)", "#1/sqrt(1 + #1^2)", "1/sqrt(1 + #1^2)", "1 + #1^2", TANGENT_IDENTITIES("#2")},
+    {"tan(#2/2)", "2*#1/(1 + #1^2)", "(1 - #1^2)/(1 + #1^2)", "(1 + #1^2)/2", TANGENT_IDENTITIES("#2/2")},
     {"exp(I*#2)", "(#1 - 1/#1)/(2*I)", "(#1 + 1/#1)/2", "I*#1", "[]"},
     {0},
 };
 
 static const Uniformiser HYPERBOLIC[] = {
     {"cosh(#2)", "sqrt(#1^2 - 1)", "#1", "sqrt(#1^2 - 1)", COSH_IDENTITIES("#2", "#2/2")},
-    {"tanh(#2)", "#1/sqrt(1 - #1^2)", "1/sqrt(1 - #1^2)", "1 - #1^2", "[[1 - #1^2, 1/cosh(#2)^2], [atanh(#1), #2]]"},
+    {"tanh(#2)", "#1/sqrt(1 - #1^2)", "1/sqrt(1 - #1^2)", "1 - #1^2",
+     "[[1 - #1^2, 1/cosh(#2)^2], [atanh(#1), #2], [log(1 + #1), exp(#2)/cosh(#2)], [log(1 - #1), exp(-#2)/cosh(#2)]]"},
     {"sinh(#2)", "#1", "sqrt(#1^2 + 1)", "sqrt(#1^2 + 1)",
-     "[[#1^2 + 1, cosh(#2)^2], [asinh(#1), #2], [#1 + cosh(#2), exp(#2)], [cosh(#2) - #1, exp(-#2)]]"},
+     "[[#1^2 + 1, cosh(#2)^2], [asinh(#1), #2], [acos(I*#1), pi/2 - I*#2],"
+     "[#1 + cosh(#2), exp(#2)], [cosh(#2) - #1, exp(-#2)]]"},
     {"cosh(2*#2)", "sqrt((#1 - 1)/2)", "sqrt((#1 + 1)/2)", "2*sqrt(#1 - 1)*sqrt(#1 + 1)",
      COSH_IDENTITIES("2*#2", "#2")},
     {0},
@@ -137,7 +141,7 @@ static void add_uniformisers(Substitutions *list, const Family *family, const Un
     for (const Uniformiser *row = rows; row->value && list->count < MAX_SUBSTITUTIONS; row++) {
         Substitution s = {.x = x, .t = t, .value = FORMULA(row->value, t, u), .from = family->waves};
         s.slope = mul(FORMULA(row->slope, t), diff(u, x));
-s.is_bounded = is_call(s.value, "cos") || is_call(s.value, "sin") || is_call(s.value, "tanh");
+        s.is_bounded = is_call(s.value, "cos") || is_call(s.value, "sin") || is_call(s.value, "tanh");
         s.identities = args_of(FORMULA(row->identities, s.value, u));
         for (int i = 0; i < family->waves.count; i++) {
             push(&s.to, wave_in(family, family->waves.at[i], FORMULA(row->sine, t), FORMULA(row->cosine, t), x));

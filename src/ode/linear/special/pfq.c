@@ -5,7 +5,7 @@
  * (1 - z)^c where p = q + 1, which the local solutions give. */
 #include "algebra/rewrite.h"
 #include "algebra/roots.h"
-#include "algebra/simplify.h"
+
 #include "ode/linear/special/choice.h"
 #include "ode/linear/special/frame.h"
 #include "ode/linear/special/special.h"
@@ -47,13 +47,6 @@ static int theta_terms(Poly **terms, Operator a) {
     return count;
 }
 
-/* Numbers ascending, then the rest from the shortest. */
-static int by_size(Expr a, Expr b) {
-    Expr gap = sub(a, b);
-    return is_number(gap) ? number_sign(gap)
-                          : (printed_size(a) > printed_size(b)) - (printed_size(a) < printed_size(b));
-}
-
 static List listed_roots(Poly p, slong sign) {
     Roots roots = poly_roots(p);
     List list = {0};
@@ -62,7 +55,7 @@ static List listed_roots(Poly p, slong sign) {
             push(&list, neat(mul_si(roots.values.at[i], sign)));
         }
     }
-    sort_exprs(list, by_size);
+    sort_exprs(list, compare_parameters);
     return list;
 }
 
@@ -89,6 +82,7 @@ static Expr shifted(List list, Expr shift, int sign, int skip) {
             push(&result, neat(add(shift, mul_si(list.at[i], sign))));
         }
     }
+    sort_exprs(result, compare_parameters);
     return tuple(shift->cx, result);
 }
 

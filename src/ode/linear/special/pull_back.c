@@ -1,21 +1,26 @@
 /* From the solutions in a new variable to short ones in the old. */
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
+#include "algebra/zero.h"
 #include "calculus/integrate.h"
 #include "ode/linear/special/choice.h"
 #include "ode/linear/special/substitution.h"
 
-/* The simpler form of e by one of the identities, which apply to constant multiples of a sum too. */
-static Expr by_identity(Expr e, const Substitution *s) {
+static bool is_logarithm(Expr e) { return is_call(e, "log"); }
+
+/* The simpler form of e by one of the identities, which apply to constant multiples of a sum too. Or NULL. */
+static Expr by_identity(Expr e, const Substitution *s, bool is_under_root) {
     for (int i = 0; i < s->identities.count; i++) {
         Expr known = s->identities.at[i]->args[0];
         Expr simpler = s->identities.at[i]->args[1];
-        if (known == e) {
+        known = is_under_root && is_logarithm(known) ? known->args[0] : known;
+        if (known == e && !is_logarithm(e)) {
             return simpler;
         }
         if (e->kind == SUM && known->kind == SUM && e->count == known->count) {
-            Expr ratio = together(quo(e, known));
-            if (!depends(ratio, s->x)) {
+            Expr ratio = normal(quo(subs(e, s->value, s->t), subs(known, s->value, s->t)));
+            ratio = depends(ratio, s->x) ? together(quo(e, known)) : ratio;
+            if (!depends(ratio, s->x) && !depends(ratio, s->t)) {
                 return mul(ratio, simpler);
             }
         }
@@ -23,22 +28,32 @@ static Expr by_identity(Expr e, const Substitution *s) {
     return NULL;
 }
 
-static Expr neat_argument(Expr e, Expr x) { return depends(e, x) && e->kind != TUPLE ? tidy(e) : e; }
+/* A logarithm or a power whose exponent is no integer, split over the factors of its argument. */
+static Expr split_root(Expr e, const Substitution *s) {
+    Expr inner = by_identity(e->args[0], s, true);
+    if (inner) {
+        e = is_logarithm(e) ? logarithm(inner) : power(inner, e->args[1]);
+    }
+    Expr split = !inner && e->args[0]->kind == SUM ? e : expand_positive(e);
+    return split->kind == POWER && !is_exp(split) ? power(split->args[0], neat(split->args[1])) : split;
+}
 
-static bool is_logarithm(Expr e) { return is_call(e, "log"); }
+static Expr neat_argument(Expr e, Expr x) { return depends(e, x) && e->kind != TUPLE ? tidy(e) : e; }
 
 static Expr simplify_part(Expr e, void *data) {
     const Substitution *s = data;
     if (!e->count || !depends(e, s->x)) {
         return NULL;
     }
-    Expr simpler = by_identity(e, s);
+    Expr simpler = by_identity(e, s, false);
     if (simpler) {
         return simpler;
     }
     if (is_call(e, "log") || (e->kind == POWER && !is_integer(e->args[1]) && !is_exp(e))) {
-        Expr split = e->args[0]->kind == SUM ? e : expand_positive(e);
-        return split->kind == POWER && !is_exp(split) ? power(split->args[0], neat(split->args[1])) : split;
+        return split_root(e, s);
+    }
+    if (e->kind == SUM && s->inverse && !has_kind(e, CALL)) {
+        return tidy(e);
     }
     if (is_exp(e) && find_part(e, is_logarithm)) {
         return exponential(collect_in(e->args[1], LIST(s->x), neat));
@@ -124,6 +139,23 @@ static void shorten_second_solution(List basis, const Ode *ode) {
     }
 }
 
+static Expr with_positive_argument(Expr e, void *t) {
+    Expr rest = NULL;
+    return is_logarithm(e) && number_sign(constant_term(e->args[0], t, &rest)) < 0 ? logarithm(neg(e->args[0])) : NULL;
+}
+
+/* Writes log(1 - t) for log(t - 1), if the functions remain solutions. */
+static List with_real_logarithms(List basis, Operator a) {
+    Expr given = tuple(a.x->cx, basis);
+    Expr real = transform(given, with_positive_argument, (void *)a.x);
+    for (int i = 0; i < basis.count && real != given; i++) {
+        if (real->args[i] != basis.at[i] && !is_zero_locally(operator_apply_expr(a, real->args[i]))) {
+            return basis;
+        }
+    }
+    return list_copy(args_of(real));
+}
+
 static bool is_last_resort(Expr e) {
     return e->kind == INTEGRAL || is_call(e, "heung") || is_call(e, "heunc") || is_call(e, "heund") ||
            is_call(e, "heunb") || is_call(e, "heunt");
@@ -137,6 +169,7 @@ bool solve_in_new_variable(const Ode *ode, Solutions *out, Operator changed, con
         return false;
     }
     out->provisional = find_part(tuple(ode->cx, basis), is_last_resort) && !has_kind(ode->equation, INTEGRAL);
+    basis = substitution && substitution->is_bounded ? with_real_logarithms(basis, changed) : basis;
     Expr factor = is_0(rate) ? ode->cx->one : exp_integral(tidy(rate), ode->x);
     for (int i = 0; i < basis.count; i++) {
         basis.at[i] =

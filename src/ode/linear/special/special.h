@@ -5,6 +5,7 @@
 #include "ode/ode.h"
 
 bool solve_confluent(const Ode *ode, Solutions *out);
+bool solve_chebyshev(const Ode *ode, Solutions *out);
 bool solve_gauss(const Ode *ode, Solutions *out);
 bool solve_generalised_hypergeometric(const Ode *ode, Solutions *out);
 bool solve_mathieu(const Ode *ode, Solutions *out);
