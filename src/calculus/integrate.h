@@ -10,6 +10,11 @@ Expr integrate(Expr e, Expr x);
 /* An antiderivative without new unevaluated integrals, or NULL. */
 Expr integrate_closed(Expr e, Expr x);
 
+/* The integral along the real line; the limits may be infinite, and symbols are taken to be real. It stays
+ * unevaluated where no value can be made sure of. Fails as STATUS_UNDEFINED where it diverges, and as
+ * STATUS_UNSOLVED where it depends on an unknown sign, which the message names. */
+Expr integrate_between(Expr e, Expr x, Expr from, Expr to);
+
 /* A nonzero solution of w' = rate*w: exp of the integral, with its logarithms as powers. */
 Expr exp_integral(Expr rate, Expr x);
 

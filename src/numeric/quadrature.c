@@ -78,7 +78,7 @@ static void widen(acb_t ball, const acb_t error) {
     arb_add_error(acb_imagref(ball), acb_imagref(error));
 }
 
-static void integrate_between(acb_t result, const Quadrature *rule, const acb_t a, const acb_t b, int halvings) {
+static void sum_between(acb_t result, const Quadrature *rule, const acb_t a, const acb_t b, int halvings) {
     slong precision = rule->precision;
     acb_ptr sum = new_balls(rule->t->cx, 4);
     acb_ptr change = sum + 1;
@@ -106,9 +106,9 @@ static void integrate_between(acb_t result, const Quadrature *rule, const acb_t 
     acb_ptr middle = span;
     acb_add(middle, a, b, precision);
     acb_mul_2exp_si(middle, middle, -1);
-    integrate_between(result, rule, a, middle, halvings + 1);
+    sum_between(result, rule, a, middle, halvings + 1);
     if (acb_is_finite(result)) {
-        integrate_between(sum, rule, middle, b, halvings + 1);
+        sum_between(sum, rule, middle, b, halvings + 1);
         acb_add(result, result, sum, precision);
     }
 }
@@ -135,6 +135,6 @@ void integral_value(acb_t result, Expr e, Point *point) {
     slong precision = point_precision(point);
     Quadrature rule = {e->args[0], e->args[1], point, precision, 2 * precision / 5};
     Mark mark = scope_mark(e->cx);
-    integrate_between(result, &rule, evaluate(e->args[2], point), evaluate(e->args[3], point), 0);
+    sum_between(result, &rule, evaluate(e->args[2], point), evaluate(e->args[3], point), 0);
     scope_release(e->cx, mark);
 }

@@ -106,13 +106,14 @@ static Expr integrate_by_tangent(Integrand f, Angle *angle, Expr g, Expr s, Expr
     Expr t = angle->t;
     Expr slope = FORMULA(angle->is_hyperbolic ? "1 - #1^2" : "1 + #1^2", t);
     Expr h = by_square(quo(subs(g, s, mul(t, c)), slope), c, inv(slope));
-    if (!h && !angle->is_hyperbolic) {
+    bool is_halved = !h && !angle->is_hyperbolic;
+    if (is_halved) {
         List halved = LIST(FORMULA("2*#1/(1 + #1^2)", t), FORMULA("(1 - #1^2)/(1 + #1^2)", t));
         h = together(quo(mul_si(subs_all(g, LIST(s, c), halved), 2), slope));
         angle->rate = scale(angle->rate, 1, 2);
     }
     Expr result = h ? subintegral(f, h, t) : NULL;
-    return result ? from_tangent(result, angle) : NULL;
+    return result && !(is_halved && has_general_function(result)) ? from_tangent(result, angle) : NULL;
 }
 
 Expr integrate_in_angle(Integrand f) {
@@ -130,4 +131,25 @@ Expr integrate_in_angle(Integrand f) {
     Expr result = integrate_odd(f, &angle, g, s, c);
     result = result ? result : integrate_by_tangent(f, &angle, g, s, c);
     return result ? gather_terms(quo(result, rate), f.x) : NULL;
+}
+
+/* sin^m*cos^n is a binomial in the sine, if cos^(n - 1) is taken for (1 - sin^2)^((n - 1)/2). Their quotient
+ * is constant between the zeros of the cosine. */
+Expr integrate_wave_powers(Integrand f) {
+    Angle angle = {f.x, new_variable(f), NULL, false};
+    Expr c = symbol(f.x->cx, "%cosine");
+    Expr g = find_part(f.e, is_circular_ratio) ? in_one_angle(f.e, &angle, angle.t, c) : NULL;
+    Expr cosines = NULL;
+    g = g ? constant_factor(quo(g, c), c, &cosines) : NULL;
+    if (!g || (!is_1(cosines) && base_of(cosines) != c) || depends(exponent_of(cosines), angle.t)) {
+        return NULL;
+    }
+    Expr half = is_1(cosines) ? c->cx->zero : scale(exponent_of(cosines), 1, 2);
+    Expr result = special_integral(FORMULA("#1*(1 - #2^2)^#3", g, angle.t, half), angle.t);
+    if (!result) {
+        return NULL;
+    }
+    Expr u = mul(angle.rate, f.x);
+    result = FORMULA("#1*#2/((#3^2)^#4*#5)", result, cosines, c, half, angle.rate);
+    return subs_all(result, LIST(angle.t, c), LIST(CALL("sin", u), CALL("cos", u)));
 }

@@ -95,6 +95,19 @@ static Expr integrate_remainder(Rat r, Expr h, Expr x) {
     return add_all(x->cx, terms);
 }
 
+/* The integral of h*(left[0]*exp(I*angle) + left[1]*exp(-I*angle)), in real terms if it has them. */
+static Expr integrate_waving_remainder(Family family, const Rat left[2], Expr x) {
+    Expr imaginary = x->cx->imaginary;
+    Expr first = integrate_remainder(rat_add(left[0], left[1]), mul(family.h, CALL("cos", family.angle)), x);
+    Expr second = integrate_remainder(rat_mul(rat(imaginary), rat_sub(left[0], left[1])),
+                                      mul(family.h, CALL("sin", family.angle)), x);
+    if (!first || !second) {
+        first = integrate_remainder(left[0], FORMULA("#1*exp(I*#2)", family.h, family.angle), x);
+        second = integrate_remainder(left[1], FORMULA("#1*exp(-I*#2)", family.h, family.angle), x);
+    }
+    return first && second ? add(first, second) : NULL;
+}
+
 static Expr integrate_plain_family(Integrand f, Expr h, Rat rate, Rat weight) {
     Rat y = NULL;
     Rat remainder = NULL;
@@ -130,12 +143,11 @@ static Expr integrate_waving_family(Family family, Rat rate, Expr x) {
     }
     Expr cosine = mul(family.h, CALL("cos", family.angle));
     Expr sine = mul(family.h, CALL("sin", family.angle));
-    Expr even = integrate_remainder(rat_add(left[0], left[1]), cosine, x);
-    Expr odd = even ? integrate_remainder(rat_mul(imaginary, rat_sub(left[0], left[1])), sine, x) : NULL;
-    if (!odd) {
+    Expr rest = integrate_waving_remainder(family, left, x);
+    if (!rest) {
         return NULL;
     }
-    return ADD(even, odd, mul(short_expr(rat_add(y[0], y[1])), cosine),
+    return ADD(rest, mul(short_expr(rat_add(y[0], y[1])), cosine),
                mul(short_expr(rat_mul(imaginary, rat_sub(y[0], y[1]))), sine));
 }
 

@@ -31,12 +31,6 @@ static Expr integrate_power(Integrand f) {
 
 static Expr integrate_by_terms(Integrand f);
 
-/* The integrand as its normal form shows it, if that is simpler in kind. */
-static Expr integrate_normalised(Integrand f) {
-    Rat r = rat(f.e);
-    return rat_is_rational_in(r, f.x) && !is_rational_in(f.e, f.x) ? subintegral(f, rat_expr(r), f.x) : NULL;
-}
-
 typedef struct {
     IntegrationMethod *run;
     double milliseconds;
@@ -51,6 +45,7 @@ static const Step METHODS[] = {
     {integrate_normalised, 20},
     {integrate_total_derivative, 30},
     {integrate_by_shift, 60},
+    {integrate_root_of_wave, 10},
     {integrate_in_angle, 60},
     {integrate_by_substitution, 60},
     {integrate_in_exponential, 60},
@@ -62,6 +57,8 @@ static const Step METHODS[] = {
     {integrate_by_ansatz, 30},
     {integrate_in_tangent_tower, 40},
     {integrate_special, 10},
+    {integrate_split_powers, 40},
+    {integrate_wave_powers, 10},
     {integrate_to_polylogarithms, 20},
     {integrate_moment_in_exponential, 20},
     {integrate_by_terms, 60},
@@ -90,7 +87,7 @@ static Expr try_methods(Integrand f, int first, int end) {
     for (int i = first; i < end && !result; i++) {
         result = try_method(METHODS[i], f);
     }
-    return result;
+    return result && result != no_closed_form(f) ? result : NULL;
 }
 
 static Expr decisive_form(Integrand f) {
@@ -140,7 +137,7 @@ static Expr closed_form(Integrand f) {
         return mul(f.e, f.x);
     }
     Expr weight = constant_factor(f.e, f.x, &f.e);
-    Expr failure = tuple(f.x->cx, (List){0});
+    Expr failure = no_closed_form(f);
     Expr result = memo_get(&CLOSED_FORMS, f.e, f.x);
     if (!result && f.depth <= DEEPEST) {
         result = f.e->kind == SUM ? closed_sum(f) : try_methods(f, 0, ALL_METHODS);
@@ -170,11 +167,12 @@ static Expr open_form(Integrand f) {
     if (f.depth <= DEEPEST) {
         result = try_method((Step){integrate_switched, 300}, f);
         result = result ? result : try_method((Step){integrate_closed_terms, 40}, f);
+        result = result ? result : try_method((Step){integrate_total_derivative, 10}, f);
         if (!result && find_part(f.e, is_composed_application)) {
             result = try_method((Step){integrate_by_substitution, 20}, f);
         }
     }
-    return mul(weight, result ? result : integral(f.e, f.x, NULL, f.x));
+    return mul(weight, result && result != no_closed_form(f) ? result : integral(f.e, f.x, NULL, f.x));
 }
 
 Expr subintegral(Integrand f, Expr e, Expr x) {

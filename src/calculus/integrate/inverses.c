@@ -130,7 +130,9 @@ Expr integrate_in_exponential(Integrand f) {
     Expr t = new_variable(f);
     Expr rate = NULL;
     Expr g = in_one_exponential(f.e, f.x, t, &rate);
-    return !g || depends(g, f.x) ? NULL : integral_at(f, quo(g, mul(rate, t)), t, exponential(mul(rate, f.x)));
+    return !g || depends(g, f.x)
+               ? NULL
+               : or_no_closed_form(f, integral_at(f, quo(g, mul(rate, t)), t, exponential(mul(rate, f.x))));
 }
 
 /* x^s*g(log(x)) is exp((s + 1)*t)*g(t) in t = log(x); likewise for log(c*x^n). */

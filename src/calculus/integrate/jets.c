@@ -49,12 +49,14 @@ static Expr potential(Integrand f, Expr jet) {
     if (depends(weight, t)) {
         return NULL;
     }
+    f.open = false;
     Expr result = subintegral(f, subs(weight, lower, t), t);
     return result ? subs(result, t, lower) : NULL;
 }
 
 Expr integrate_total_derivative(Integrand f) {
     Expr done = f.x->cx->zero;
+    slong size = printed_size(f.e);
     List seen = {0};
     for (int step = 0; step < MOST_STEPS && find_part(f.e, is_application); step++) {
         Expr jet = highest_jet(f.e, f.x);
@@ -69,6 +71,6 @@ Expr integrate_total_derivative(Integrand f) {
         done = add(done, part);
         f.e = normal(sub(f.e, diff(part, f.x)));
     }
-    Expr rest = is_0(done) ? NULL : subintegral(f, f.e, f.x);
+    Expr rest = is_0(done) || (f.open && printed_size(f.e) >= size) ? NULL : subintegral(f, f.e, f.x);
     return rest ? gather_terms(add(done, rest), f.x) : NULL;
 }

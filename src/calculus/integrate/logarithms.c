@@ -166,8 +166,49 @@ static Expr logarithms_as_rootsum(Poly p, Poly residue, Expr v) {
     return mul(outside, rootsum(integral_polynomial(p, r), r, mul(weight, logarithm(sub(v, r)))));
 }
 
+/* a as a polynomial in `inner`. False if it is none. */
+static bool expand_in(Poly *outer, Poly a, Poly inner) {
+    *outer = poly_new(a.cx, a.degree / inner.degree);
+    for (int i = 0; a.degree >= 0; i++) {
+        Poly digit;
+        a = poly_divide(a, inner, &digit);
+        if (digit.degree > 0) {
+            return false;
+        }
+        outer->at[i] = poly_coefficient(digit, 0);
+    }
+    *outer = poly_trim(*outer);
+    return true;
+}
+
+/* The only monic polynomial of this degree, without a constant term, in which p can be one: the polynomial
+ * part of a root of p. */
+static Poly inner_polynomial(Poly p, int degree) {
+    int times = p.degree / degree;
+    Poly inner = poly_monomial(rat_si(p.cx, 1), degree);
+    for (int i = 1; i < degree; i++) {
+        inner.at[degree - i] =
+            rat_scale(rat_sub(p.at[p.degree - i], poly_pow(inner, times).at[p.degree - i]), 1, times);
+    }
+    return inner;
+}
+
+/* Where p and the residue are polynomials in g(v), the roots with one value of g share a logarithm. */
+static Expr logarithms_of_composition(Poly p, Poly residue, Expr v) {
+    for (int degree = p.degree / 3; degree > 1; degree--) {
+        Poly inner = p.degree % degree ? p : inner_polynomial(p, degree);
+        Poly outer;
+        Poly outer_residue;
+        if (inner.degree == degree && expand_in(&outer, p, inner) && expand_in(&outer_residue, residue, inner)) {
+            return subs(residue_logarithms(outer, outer_residue, v), v, poly_expr(inner, v));
+        }
+    }
+    return NULL;
+}
+
 Expr residue_logarithms(Poly p, Poly residue, Expr v) {
     Expr sum = paired_logarithms(p, residue, v);
     sum = sum ? sum : logarithms_in_radicals(p, residue, v);
+    sum = sum ? sum : logarithms_of_composition(p, residue, v);
     return sum ? sum : logarithms_as_rootsum(p, residue, v);
 }

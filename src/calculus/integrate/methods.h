@@ -1,7 +1,8 @@
 /* The methods of integration and what they share. Only calculus/integrate/ uses this.
  *
  * A method returns an antiderivative, or NULL. Its derivative is the integrand on the principal branches,
- * for general values of the parameters. */
+ * for general values of the parameters. One that has tried all methods on the same integral in another
+ * variable returns `no_closed_form`, which ends the search. */
 #ifndef DSOLVE_CALCULUS_INTEGRATE_METHODS_H
 #define DSOLVE_CALCULUS_INTEGRATE_METHODS_H
 
@@ -14,6 +15,9 @@ typedef struct {
 } Integrand;
 
 typedef Expr IntegrationMethod(Integrand f);
+
+static inline Expr no_closed_form(Integrand f) { return tuple(f.x->cx, (List){0}); }
+static inline Expr or_no_closed_form(Integrand f, Expr result) { return result ? result : no_closed_form(f); }
 
 /* ---- integrate.c ---- */
 
@@ -123,6 +127,16 @@ typedef struct {
 /* The integral of weight*h, where the weight and h^2 are rational in x. */
 Expr integrate_with_square_root(Integrand f, Rat weight, Expr h);
 
+/* ---- elliptic.c ---- */
+
+/* The integral of remainder/y on a cubic or quartic, or NULL. */
+Expr integrate_elliptic(Integrand f, Curve curve, Rat remainder);
+
+/* ---- norman.c ---- */
+
+/* Whether the generator g belongs to a system of linear equations, as sin and the Bessel functions do. */
+bool is_linked(Expr g, Expr x);
+
 /* ---- special.c ---- */
 
 /* The integral of one term that defines a special function, or NULL. */
@@ -136,7 +150,8 @@ bool has_general_function(Expr e);
 IntegrationMethod integrate_rational, integrate_switched, integrate_waves, integrate_by_substitution,
     integrate_by_shift, integrate_in_angle, integrate_linear_radical, integrate_binomial_radical,
     integrate_in_exponential, integrate_in_logarithm, integrate_hyperexponential, integrate_special,
-    integrate_by_ansatz, integrate_in_tower, integrate_in_tangent_tower, integrate_total_derivative,
-    integrate_to_polylogarithms, integrate_moment_in_exponential;
+    integrate_normalised, integrate_split_powers, integrate_root_of_wave, integrate_wave_powers, integrate_by_ansatz,
+    integrate_in_tower, integrate_in_tangent_tower, integrate_total_derivative, integrate_to_polylogarithms,
+    integrate_moment_in_exponential;
 
 #endif

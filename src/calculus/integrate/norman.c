@@ -12,6 +12,7 @@ enum { MOST_UNKNOWNS = 160, LARGEST_BOX = 20000, MOST_EXTRAS = 24 };
 typedef struct {
     Ansatz ansatz;
     Exponents degrees; /* the bound for each generator */
+    Exponents least;   /* the lowest power of each exponential that the narrow guess holds */
     Exponents limits;  /* what its relation allows */
     Exponents *shape;  /* the monomials of the integrand's numerator and of the denominator */
     int shape_count;
@@ -23,8 +24,7 @@ static bool is_monomial_like(Expr g) { return g->kind == POWER && !is_radical(g)
 
 static bool occurs_in(Expr g, Rat r) { return index_of(rat_generators(r), g) >= 0; }
 
-/* Whether a function belongs to a system of linear equations, as sin and the Bessel functions do. */
-static bool is_linked(Expr g, Expr x) {
+bool is_linked(Expr g, Expr x) {
     if (g->kind != CALL) {
         return false;
     }
@@ -177,6 +177,7 @@ static void choose_degrees(Guess *guess) {
     Expr x = ansatz->x;
     guess->shape = NEW(x->cx, Exponents, rat_length(ansatz->target) + rat_length(ansatz->denominator));
     Exponents above = degrees_of(guess, ansatz->target, true);
+    int terms = guess->shape_count;
     Exponents below = degrees_of(guess, rat_denom(ansatz->target), false);
     guess->degrees = degrees_of(guess, ansatz->denominator, true);
     for (int i = 0; i < ansatz->generators.count; i++) {
@@ -187,6 +188,10 @@ static void choose_degrees(Guess *guess) {
         bool is_root = base_of(g) == x && as_small_fraction(exponent_of(g), &p, &q);
         guess->degrees.of[i] += excess + (is_root ? (int)q : is_call(g, "sin"));
         guess->limits.of[i] = relation_limit(g);
+        guess->least.of[i] = is_monomial_like(g) && below.of[i] == 0 ? above.of[i] : 0;
+        for (int j = 0; j < terms; j++) {
+            guess->least.of[i] = FLINT_MIN(guess->least.of[i], guess->shape[j].of[i]);
+        }
         guess->linked_degree = is_linked(g, x) ? FLINT_MAX(guess->linked_degree, above.of[i]) : guess->linked_degree;
         add_extras_of_generator(guess, i, excess);
     }
@@ -212,7 +217,7 @@ static bool choose_monomials(Guess *guess, Exponents box, int slack) {
     int count = ansatz->generators.count;
     ansatz->monomials = NEW(ansatz->x->cx, Exponents, MOST_UNKNOWNS);
     ansatz->monomial_count = 0;
-    Exponents monomial = {{0}};
+    Exponents monomial = guess->least;
     for (int i = 0; i < count;) {
         spend(ansatz->x->cx, 1 + guess->shape_count / 8);
         bool is_near = is_near_shape(guess, &monomial, slack);
@@ -225,7 +230,7 @@ static bool choose_monomials(Guess *guess, Exponents box, int slack) {
         /* Past a monomial that is too far, its multiples by the first generator are too. */
         monomial.of[0] = is_near ? monomial.of[0] : box.of[0];
         for (i = 0; i < count && ++monomial.of[i] > box.of[i]; i++) {
-            monomial.of[i] = 0;
+            monomial.of[i] = guess->least.of[i];
         }
     }
     return true;
@@ -268,6 +273,7 @@ Expr integrate_by_ansatz(Integrand f) {
             return result;
         }
         tried = guess.ansatz.monomial_count;
+        guess.least = (Exponents){{0}};
     }
     return NULL;
 }

@@ -3,6 +3,7 @@
  * polynomials times rational functions of an exponential are brought to that form.
  * Source: Lewin, Polylogarithms and Associated Functions (1981). */
 #include "algebra/rewrite.h"
+#include "algebra/roots.h"
 #include "algebra/simplify.h"
 #include "calculus/integrate/angles.h"
 #include "core/facts.h"
@@ -58,8 +59,32 @@ static Expr integrate_polynomial_in(Integrand f, Expr l) {
     return sum;
 }
 
-/* The function as a sum of logarithms of linear arguments, or NULL. */
+/* The logarithm of a rational function as those of its linear factors, up to a step function. */
+static Expr over_linear_factors(Expr u, Expr x) {
+    Poly sides[2];
+    Expr sum = x->cx->zero;
+    if (!poly_fraction(sides, sides + 1, rat(u), x)) {
+        return NULL;
+    }
+    for (int side = 0; side < 2; side++) {
+        Roots roots = poly_roots(sides[side]);
+        for (int i = 0; i < roots.values.count; i++) {
+            Expr r = roots.values.at[i];
+            if (r->kind == ROOTOF) {
+                return NULL;
+            }
+            sum = add(sum, mul_si(logarithm(is_0(r) ? x : add_si(neg(quo(x, r)), 1)),
+                                  (1 - 2 * (slong)side) * roots.multiplicity[i]));
+        }
+    }
+    return sum;
+}
+
+/* The function as a sum of logarithms of linear arguments, up to a step function; or NULL. */
 static Expr as_logarithms(Expr e, Expr x) {
+    if (is_call(e, "log")) {
+        return over_linear_factors(e->args[0], x);
+    }
     if (e->kind != CALL || e->count != 1 || !linear_slope(e->args[0], x)) {
         return NULL;
     }
@@ -86,7 +111,12 @@ Expr integrate_to_polylogarithms(Integrand f) {
     Expr logarithms = found ? as_logarithms(found, f.x) : NULL;
     Expr t = dummy(f.x->cx);
     Expr weight = logarithms ? diff(subs(f.e, found, t), t) : t;
-    return depends(weight, t) ? NULL : subintegral(f, distribute(subs(f.e, found, logarithms), f.x), f.x);
+    Expr result = depends(weight, t) ? NULL : subintegral(f, distribute(subs(f.e, found, logarithms), f.x), f.x);
+    if (!result || !is_call(found, "log")) {
+        return result;
+    }
+    Expr plain = subintegral(f, weight, f.x);
+    return plain ? add(result, mul(plain, sub(found, logarithms))) : NULL;
 }
 
 static Expr circular_as_exponentials(Expr e, void *x) {

@@ -137,12 +137,29 @@ static Expr binomial_moment(Moment m, Expr kernel) {
                    tidy(mul_si(mul(order, m.inner.n), is_far ? -1 : 1)));
 }
 
+/* x^(d - 1)*exp(c - p^2*x^(2*d) - q^2*x^(-2*d)) comes from the error functions of p*x^d + q/x^d and p*x^d - q/x^d. */
+static Expr two_sided_moment(Expr exponent, Expr degree, Expr x) {
+    Expr moving = NULL;
+    Expr c = constant_term(collect_in(exponent, LIST(x), tidy), x, &moving);
+    Binomial sides[2];
+    if (moving->kind != SUM || moving->count != 2 || !read_binomial(sides, moving->args[0], x) ||
+        !read_binomial(sides + 1, moving->args[1], x) || !is_0(add(sides[0].n, sides[1].n))) {
+        return NULL;
+    }
+    int own = sides[0].n != mul_si(degree, 2);
+    if (sides[own].n != mul_si(degree, 2)) {
+        return NULL;
+    }
+    return FORMULA("sqrt(pi)*exp(#5)*(exp(2*#1*#2)*erf(#1*#3 + #2/#3) + exp(-2*#1*#2)*erf(#1*#3 - #2/#3))/(4*#1*#4)",
+                   short_root(neg(sides[own].b)), short_root(neg(sides[!own].b)), power(x, degree), degree, c);
+}
+
 static Expr integrate_moment(Expr kernel, Expr degree, Expr x) {
     Moment moment;
     if (kernel->kind == POWER && !depends(kernel->args[0], x)) {
         Expr exponent = mul(kernel->args[1], logarithm(kernel->args[0]));
         return read_moment(&moment, exponent, degree, x) ? mul(exponential(moment.inner.a), exponential_moment(moment))
-                                                         : NULL;
+                                                         : two_sided_moment(exponent, degree, x);
     }
     if (is_call(kernel, "sin") || is_call(kernel, "cos")) {
         return read_moment(&moment, kernel->args[0], degree, x) ? shifted_wave_moment(moment, is_call(kernel, "sin"))

@@ -168,7 +168,7 @@ Expr integrate_with_square_root(Integrand f, Rat weight, Expr h) {
     Expr rest = rat_is_zero(remainder) ? f.x->cx->zero
                 : curve.q.degree == 1  ? integrate_on_parabola(f, curve, rat_div(remainder, q))
                 : curve.q.degree == 2  ? integrate_on_conic(curve, remainder)
-                                       : NULL;
+                                       : integrate_elliptic(f, curve, remainder);
     Expr closed = shorter(mul(short_expr(rat_div(algebraic, q)), curve.y), quo(short_expr(algebraic), curve.y));
     return rest ? add(closed, rest) : NULL;
 }

@@ -107,7 +107,7 @@ Expr integrate_by_substitution(Integrand f) {
     for (int i = 0; i < parts.count && i < MOST_CANDIDATES; i++) {
         Change change = {f, parts.at[i], t, NULL};
         if (attempt(t->cx, WORK_MS(1), divides_out, &change)) {
-            return integral_at(f, change.g, t, change.u);
+            return or_no_closed_form(f, integral_at(f, change.g, t, change.u));
         }
     }
     return NULL;
@@ -140,5 +140,5 @@ Expr integrate_by_shift(Integrand f) {
     Expr t = new_variable(f);
     Expr slope = diff(u, f.x);
     Expr inverse = quo(sub(t, subs(u, f.x, t->cx->zero)), slope);
-    return integral_at(f, quo(subs_all(f.e, LIST(u, f.x), LIST(t, inverse)), slope), t, u);
+    return or_no_closed_form(f, integral_at(f, quo(subs_all(f.e, LIST(u, f.x), LIST(t, inverse)), slope), t, u));
 }

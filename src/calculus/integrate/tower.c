@@ -105,7 +105,8 @@ static List outermost_transcendentals(Rat r, Expr x) {
     for (int i = 0; i < generators.count; i++) {
         Expr g = generators.at[i];
         bool is_algebraic = g == x || (g->kind == POWER && is_number(g->args[1]));
-        if (depends(g, x) && !is_algebraic && g->kind != APPLY && !is_inner(g, generators, x)) {
+        if (depends(g, x) && !is_algebraic && g->kind != APPLY && (is_wave(g) || !is_linked(g, x)) &&
+            !is_inner(g, generators, x)) {
             push(&found, g);
         }
     }

@@ -1,0 +1,210 @@
+/* Definite integrals along the real line. The interval is cut wherever the integrand or its antiderivative
+ * may be singular, and each piece gives the difference of two one-sided limits. A value without parameters
+ * is compared with quadrature. What cannot be made sure of stays an integral. */
+#include <string.h>
+
+#include "algebra/simplify.h"
+#include "algebra/zero.h"
+#include "calculus/integrate.h"
+#include "calculus/integrate/methods.h"
+#include "calculus/integrate/zeros.h"
+#include "calculus/limit.h"
+#include "core/traverse.h"
+#include "syntax/print.h"
+
+enum { CHECK_PRECISION = 64, CHECK_BITS = 12 };
+
+typedef struct {
+    Expr e, x, place;
+    int side;
+    Expr value;
+} Approach;
+
+static bool take_limit(void *data) {
+    Approach *approach = data;
+    approach->value = limit(approach->e, approach->x, approach->place, approach->side);
+    return true;
+}
+
+static bool is_infinity(Expr e) { return e == e->cx->infinity; }
+static bool is_switch(Expr e) {
+    return is_call(e, "dirac") || is_call(e, "heaviside") || is_call(e, "sign") || is_call(e, "abs");
+}
+static bool is_impulse(Expr e) { return is_call(e, "dirac"); }
+
+_Noreturn static void fail_as_divergent(Expr x, Expr place) {
+    fail(x->cx, STATUS_UNDEFINED, "the integral diverges at %s = %s", to_text(x), to_text(place));
+}
+
+/* Fails if e is at least as singular at the place as 1/(x - place), or falls off no faster than 1/x. */
+static void require_integrable(Expr e, Expr x, Expr place, int side) {
+    Approach approach = {mul(e, infinite_sign(place) ? x : sub(x, place)), x, place, side, NULL};
+    if (attempt(x->cx, WORK_MS(50), take_limit, &approach) &&
+        (infinite_sign(approach.value) || (is_constant(approach.value) && !is_zero(approach.value)))) {
+        fail_as_divergent(x, place);
+    }
+}
+
+/* Far out, log(x - r) is log(x), or log(-x) plus the half turn that the side of r gives. */
+static Expr rootsum_far_out(Expr e, void *data) {
+    const Approach *approach = data;
+    Poly p;
+    Poly above;
+    Poly below;
+    if (e->kind != ROOTSUM) {
+        return NULL;
+    }
+    Expr r = e->args[1];
+    Expr weight = quo(e->args[2], logarithm(sub(approach->x, r)));
+    if (depends(weight, approach->x) || !poly_of(&p, rat(e->args[0]), r) ||
+        !poly_fraction(&above, &below, rat(weight), r)) {
+        return NULL;
+    }
+    Expr total = rat_expr(poly_trace(poly_mul(above, poly_inverse_mod(below, p)), p));
+    if (infinite_sign(approach->place) > 0) {
+        return mul(total, logarithm(approach->x));
+    }
+    return add(mul(total, logarithm(neg(approach->x))),
+               rootsum(e->args[0], r, mul(weight, FORMULA("log(-#1) - log(#1)", r))));
+}
+
+/* The limit of the antiderivative, or NULL where none was found. */
+static Expr boundary_value(Expr antiderivative, Expr x, Expr place, int side) {
+    Context *cx = x->cx;
+    Approach approach = {antiderivative, x, place, side, NULL};
+    if (infinite_sign(place) && has_kind(antiderivative, ROOTSUM)) {
+        approach.e = transform(antiderivative, rootsum_far_out, &approach);
+    }
+    if (attempt(cx, WORK_MS(1000), take_limit, &approach) ? find_part(approach.value, is_infinity) != NULL
+                                                          : cx->status == STATUS_UNDEFINED) {
+        fail_as_divergent(x, place);
+    }
+    if (!approach.value && cx->status == STATUS_UNSOLVED && strstr(cx->message, "sign")) {
+        take_limit(&approach); /* to pass its message on */
+    }
+    return approach.value;
+}
+
+/* The value by substitution, unless a divisor, a radicand or the argument of a logarithm vanishes. */
+static bool substitute_if_regular(void *data) {
+    Approach *approach = data;
+    List parts = dependent_parts(approach->e, approach->x);
+    for (int i = 0; i < parts.count; i++) {
+        Expr part = parts.at[i];
+        bool is_delicate =
+            part->kind == POWER ? !is_integer(part->args[1]) || number_sign(part->args[1]) < 0 : is_call(part, "log");
+        if (is_delicate && is_zero(subs(part->args[0], approach->x, approach->place))) {
+            return false;
+        }
+    }
+    approach->value = subs(approach->e, approach->x, approach->place);
+    return true;
+}
+
+/* The antiderivative at one end of a piece, as seen from its other end. */
+static Expr value_at_end(Expr antiderivative, Expr x, Expr place, Expr other) {
+    Approach approach = {antiderivative, x, place, 0, NULL};
+    if (!infinite_sign(place) && attempt(x->cx, WORK_MS(100), substitute_if_regular, &approach)) {
+        return approach.value;
+    }
+    /* The side does not matter where the limit is the same from both. */
+    bool is_open = !infinite_sign(place) && !infinite_sign(other) && !known_sign(sub(other, place));
+    if (is_open && attempt(x->cx, WORK_MS(100), take_limit, &approach) && !find_part(approach.value, is_infinity)) {
+        return approach.value;
+    }
+    return boundary_value(antiderivative, x, place, infinite_sign(place) ? 0 : compare_places(other, place));
+}
+
+typedef struct {
+    Expr difference;
+    Verdict verdict;
+} Check;
+
+static bool compare_with_quadrature(void *data) {
+    Check *check = data;
+    Context *cx = check->difference->cx;
+    acb_ptr gap = new_balls(cx, 1);
+    acb_set(gap, evaluate(check->difference, point_new(cx, CHECK_PRECISION)));
+    bool is_sharp = acb_is_finite(gap) && mag_cmp_2exp_si(arb_radref(acb_realref(gap)), -CHECK_BITS) < 0;
+    arb_add_error_2exp_si(acb_realref(gap), -CHECK_BITS);
+    arb_add_error_2exp_si(acb_imagref(gap), -CHECK_BITS);
+    check->verdict = !acb_contains_zero(gap) ? VALUE_NONZERO : is_sharp ? VALUE_ZERO : VALUE_UNKNOWN;
+    return false;
+}
+
+/* Whether the value of a piece can be trusted. */
+static bool is_confirmed(Expr value, Expr e, Expr antiderivative, Interval piece) {
+    Check check = {sub(value, integral(e, piece.x, piece.from, piece.to)), VALUE_UNKNOWN};
+    if (free_symbols(check.difference).count == 0 && !has_kind(e, APPLY) && !find_part(e, is_switch)) {
+        attempt(e->cx, WORK_MS(20), compare_with_quadrature, &check);
+    }
+    return check.verdict == VALUE_ZERO || (check.verdict == VALUE_UNKNOWN && !may_cross_cut(antiderivative, piece.x));
+}
+
+static Expr integrate_piece(Expr e, Expr antiderivative, Interval piece) {
+    Expr upper = antiderivative ? value_at_end(antiderivative, piece.x, piece.to, piece.from) : NULL;
+    Expr lower = upper ? value_at_end(antiderivative, piece.x, piece.from, piece.to) : NULL;
+    if (lower) {
+        return is_confirmed(sub(upper, lower), e, antiderivative, piece) ? sub(upper, lower) : NULL;
+    }
+    int side = infinite_sign(piece.from) || infinite_sign(piece.to) ? compare_places(piece.to, piece.from)
+                                                                    : known_sign(sub(piece.to, piece.from));
+    if (side) {
+        require_integrable(e, piece.x, piece.from, side);
+        require_integrable(e, piece.x, piece.to, -side);
+    }
+    return NULL;
+}
+
+typedef struct {
+    Expr e;
+    Interval interval;
+    List points;
+} Search;
+
+static bool find_singular_points(void *data) {
+    Search *search = data;
+    return add_singular_points(&search->points, search->e, search->interval);
+}
+
+/* The ends and the singular points between them, in order. False if some may be missing. */
+static bool cut_interval(List *points, Expr e, Expr antiderivative, Interval interval) {
+    Search search = {e, interval, {0}};
+    bool is_complete =
+        antiderivative ? find_singular_points(&search) && add_singular_points(&search.points, antiderivative, interval)
+                       : attempt(e->cx, WORK_MS(100), find_singular_points, &search);
+    sort_exprs(search.points, compare_places);
+    bool is_reversed = search.points.count > 1 && compare_places(interval.from, search.points.at[0]) > 0;
+    push(points, interval.from);
+    for (int i = 0; i < search.points.count; i++) {
+        Expr point = search.points.at[is_reversed ? search.points.count - 1 - i : i];
+        if (compare_places(point, points->at[points->count - 1]) != 0) {
+            push(points, point);
+        }
+    }
+    push(points, interval.to);
+    return is_complete;
+}
+
+static bool is_imaginary_unit(Expr e) { return e == e->cx->imaginary; }
+
+Expr integrate_between(Expr e, Expr x, Expr from, Expr to) {
+    Expr unevaluated = integral(e, x, from, to);
+    if (is_0(unevaluated) || find_part(from, is_imaginary_unit) || find_part(to, is_imaginary_unit)) {
+        return unevaluated;
+    }
+    if (depends(from, x) || depends(to, x)) {
+        Expr t = dummy(x->cx);
+        return integrate_between(subs(e, x, t), t, from, to);
+    }
+    Expr antiderivative = integrate_closed(e, x);
+    List points = {0};
+    bool is_known = cut_interval(&points, e, antiderivative, (Interval){x, from, to});
+    is_known = is_known && (points.count == 2 || !find_part(e, is_impulse));
+    Expr sum = x->cx->zero;
+    for (int i = 0; i + 1 < points.count; i++) {
+        Expr part = integrate_piece(e, is_known ? antiderivative : NULL, (Interval){x, points.at[i], points.at[i + 1]});
+        sum = part && sum ? add(sum, part) : NULL;
+    }
+    return sum ? simplify(sum) : unevaluated;
+}
