@@ -20,6 +20,23 @@ static bool is_square_root(Expr e) {
     return e->kind == POWER && as_small_fraction(e->args[1], &p, &q) && q == 2 && FLINT_ABS(p) == 1;
 }
 
+static bool has_denominator(Expr term) {
+    bool found = number_sign(exponent_of(term)) < 0;
+    for (int i = 0; i < term->count && term->kind == PRODUCT; i++) {
+        found = found || number_sign(exponent_of(term->args[i])) < 0;
+    }
+    return found;
+}
+
+/* A fraction below the line reads worse than its length says. */
+static slong cost_of_nesting(Expr e) {
+    slong cost = 0;
+    for (int i = 0; e->kind == POWER && e->args[1] == e->cx->minus_one && i < e->args[0]->count; i++) {
+        cost += e->args[0]->kind == SUM && has_denominator(e->args[0]->args[i]) ? 3 : 0;
+    }
+    return cost;
+}
+
 slong printed_size(Expr e) {
     if (is_number(e)) {
         return size_of_number(e);
@@ -35,7 +52,7 @@ slong printed_size(Expr e) {
         size += is_sign || e->args[i] == e->cx->e ? 1 : printed_size(e->args[i]);
         size += e->kind != PRODUCT && number_sign(exponent_of(e->args[i])) < 0 ? 2 : 0; /* its "1/" */
     }
-    return size;
+    return size + cost_of_nesting(e);
 }
 
 Expr shorter(Expr a, Expr b) { return b && b != a && printed_size(b) < printed_size(a) ? b : a; }

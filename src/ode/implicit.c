@@ -62,7 +62,8 @@ static Solution short_explicit(Expr value, const Ode *ode) {
     return tidied == value_of(&best, 0) ? best : absorbed(EXPLICIT, equation(ode->y, tidied), ode);
 }
 
-static bool is_radical_of_sum(Expr e) { return e->kind == POWER && e->args[0]->kind == SUM && !is_integer(e->args[1]); }
+static bool is_radical(Expr e) { return e->kind == POWER && !is_exp(e) && !is_integer(e->args[1]); }
+static bool is_radical_of_sum(Expr e) { return is_radical(e) && e->args[0]->kind == SUM; }
 static bool is_tangent(Expr e) { return is_call(e, "tan") || is_call(e, "tanh"); }
 
 static Expr root_of_square(Expr e) {
@@ -93,6 +94,14 @@ static Expr separated(const Level *level, Expr side, Expr *side_value) {
     return sub(varying, is_kept ? side : *side_value);
 }
 
+static bool is_lambert(Expr e) { return is_call(e, "lambertw"); }
+
+/* Whether W was solved for a radical of y, whose sign then decides between W's branches. */
+static bool needs_choice_of_sign(Expr e, List candidates, Expr y) {
+    List radicals = find_part(tuple(y->cx, candidates), is_lambert) ? find_parts(e, is_radical) : (List){0};
+    return depends(tuple(y->cx, radicals), y);
+}
+
 /* Conditions may ask for any real branch. Where that can lie whole periods away, they get the relation. */
 static bool find_branches(void *data) {
     Level *level = data;
@@ -106,12 +115,15 @@ static bool find_branches(void *data) {
         (isolation.turns && depends(tuple(ode->cx, isolation.candidates), isolation.turns))) {
         return false;
     }
+    if (needs_choice_of_sign(e, isolation.candidates, ode->y)) {
+        return false;
+    }
     List values = {0};
     for (int i = 0; i < isolation.candidates.count; i++) {
         Expr value = isolation.candidates.at[i];
         if (!isolation.has_spurious || isolation.candidates.count == 1 ||
             where_holds(e, LIST(ode->y), LIST(value)) != HOLDS_NOWHERE) {
-            push(&values, subs(value, side, side_value));
+            push(&values, subs(depends(value, side) ? tidy(value) : value, side, side_value));
         }
     }
     shorten_opposites(values);
@@ -120,6 +132,7 @@ static bool find_branches(void *data) {
         branch.relation = level->relation;
         add_if_new(&level->branches, &branch, ode);
     }
+
     return level->branches.count > 0;
 }
 
@@ -136,11 +149,16 @@ static Expr cleared(Expr e, Expr y) {
     return depends(varying, y) ? varying : e;
 }
 
+static Expr collected_in_constants(Expr e) { return collect_in(e, find_parts(e, is_arbitrary_constant), tidy); }
+
 static Solution implicit_solution(const Level *level) {
     Expr y = level->ode->y;
-    Expr relation = level->first_integral ? level_equation(level->forms.to_show, level->constant, y)
-                                          : balanced_equation(shorter(level->relation, cleared(level->relation, y)), y);
-    return absorbed(IMPLICIT, relation, level->ode);
+    if (level->first_integral) {
+        return absorbed(IMPLICIT, level_equation(level->forms.to_show, level->constant, y), level->ode);
+    }
+    Expr e = shorter(level->relation, cleared(level->relation, y));
+    return absorbed(IMPLICIT, balanced_equation(shorter(e, attempt_on(WORK_MS(5), collected_in_constants, e)), y),
+                    level->ode);
 }
 
 /* A smaller problem's answer is integrated or substituted next, which wants it explicit at almost any length. */

@@ -4,9 +4,10 @@
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
+#include "core/facts.h"
 #include "ode/implicit.h"
 
-enum { MOST_CHANGES = 12, MOST_ABSORBED_CONSTANTS = 12 };
+enum { MOST_CHANGES = 12, MOST_ABSORBED_CONSTANTS = 12, ROOT_COST = 12 };
 
 typedef struct {
     Expr c;
@@ -103,9 +104,14 @@ typedef struct {
     Expr e, c, wrapper, image;
 } Change;
 
-static Expr square_under_roots(Expr e, void *data) {
+static bool is_half_power(Expr e) {
+    return e->kind == POWER && !is_integer(e->args[1]) && is_integer(mul_si(e->args[1], 2));
+}
+
+static Expr replace_half_powers(Expr e, void *data) {
     const Change *change = data;
-    return e->kind == POWER && e->args[0] == change->c ? power(change->image, mul_si(e->args[1], 2)) : NULL;
+    bool is_alike = is_half_power(e) && e->args[0] == change->wrapper->args[0];
+    return is_alike ? power(change->image, mul_si(e->args[1], 2)) : NULL;
 }
 
 /* An answer that is even in sqrt(u) is real for u < 0 too, which a real constant for the root would lose. */
@@ -119,14 +125,24 @@ static bool is_even_in(Expr e, Expr root) {
     return true;
 }
 
+/* Makes sqrt(a*c + b) the constant, where c may occur in other ways too. */
+static void replace_root(Change *change) {
+    Expr radicand = change->wrapper->args[0];
+    Expr slope = diff(radicand, change->c);
+    change->e = transform(change->e, replace_half_powers, change);
+    if (!depends(slope, change->c)) {
+        Expr offset = subs(radicand, change->c, slope->cx->zero);
+        change->e = subs(change->e, change->c, quo(sub(power_si(change->image, 2), offset), slope));
+    }
+}
+
 static bool replace_wrapper(void *data) {
     Change *change = data;
-    Expr wrapper = change->wrapper;
-    bool is_root = wrapper->kind == POWER && !is_integer(wrapper->args[1]) && is_integer(mul_si(wrapper->args[1], 2));
-    if (is_root && wrapper->args[0] == change->c) {
-        change->e = subs(transform(change->e, square_under_roots, change), change->c, power_si(change->image, 2));
+    bool is_root = is_half_power(change->wrapper);
+    if (is_root) {
+        replace_root(change);
     } else {
-        change->e = subs(change->e, wrapper, change->image);
+        change->e = subs(change->e, change->wrapper, change->image);
     }
     if (depends(change->e, change->c) || (is_root && is_even_in(change->e, change->image))) {
         return false;
@@ -141,18 +157,31 @@ static bool replace_constant(void *data) {
     return depends(change->e, change->c);
 }
 
+static bool is_root_of_constant(Expr e) {
+    return e->kind == POWER && is_number(e->args[1]) && !is_integer(e->args[1]) &&
+           find_part(e->args[0], is_arbitrary_constant);
+}
+
+/* A root of a constant hides a sign, so an answer is better without one even if it is somewhat longer. */
+static slong cost_of(Expr e) {
+    return printed_size(e) +
+           (find_part(e, is_root_of_constant) ? ROOT_COST * find_parts(e, is_root_of_constant).count : 0);
+}
+
+static Expr cheaper(Expr a, Expr b) { return a != b && cost_of(b) < cost_of(a) ? b : a; }
+
 static Expr best_change(Expr e, Expr c, List variables) {
     Survey survey = {c, variables, list_copy(LIST(neg(c))), {0}};
     Expr best = e;
     survey_parts(&survey, e);
     for (int i = 0; i < survey.wrappers.count; i++) {
         Change change = {e, c, survey.wrappers.at[i], dummy(e->cx)};
-        best = attempt(e->cx, WORK_MS(10), replace_wrapper, &change) ? shorter(best, change.e) : best;
+        best = attempt(e->cx, WORK_MS(10), replace_wrapper, &change) ? cheaper(best, change.e) : best;
     }
     for (int i = 0; i < survey.images.count; i++) {
         Change change = {e, c, NULL, survey.images.at[i]};
         if (change.image != c && attempt(e->cx, WORK_MS(10), replace_constant, &change)) {
-            best = shorter(best, change.e);
+            best = cheaper(best, change.e);
         }
     }
     return best;
@@ -169,24 +198,34 @@ static Expr absorbed(Expr e, List constants, List variables) {
     return e;
 }
 
-/* k*(u + C) as k*u + k*C, where k holds no variable, so that C can absorb k. */
+/* k*(u + C) as k*u + k*C, where k holds no variable, so that C can absorb k. A number enters a root likewise. */
 static Expr distribute_fixed_factor(Expr e, void *data) {
     const Survey *survey = data;
-    Expr sum = NULL;
+    Expr varying = NULL;
     for (int i = 0; i < e->count && e->kind == PRODUCT; i++) {
         if (!is_fixed(survey, e->args[i])) {
-            if (sum || e->args[i]->kind != SUM) {
+            if (varying || base_of(e->args[i])->kind != SUM) {
                 return NULL;
             }
-            sum = e->args[i];
+            varying = e->args[i];
         }
     }
-    if (!sum || !find_part(sum, is_arbitrary_constant)) {
+    if (!varying || !find_part(varying, is_arbitrary_constant)) {
         return NULL;
     }
-    List terms = list_copy(args_of(sum));
+    Expr factor = quo(e, varying);
+    if (varying->kind == POWER) {
+        Expr size = looks_negative(factor) ? neg(factor) : factor;
+        Expr inside = is_root_of_constant(varying) && is_constant(size) && is_positive(size)
+                          ? power(size, inv(varying->args[1]))
+                          : NULL;
+        return inside && is_number(inside)
+                   ? mul(quo(factor, size), power(mul(inside, varying->args[0]), varying->args[1]))
+                   : NULL;
+    }
+    List terms = list_copy(args_of(varying));
     for (int i = 0; i < terms.count; i++) {
-        terms.at[i] = mul(quo(e, sum), terms.at[i]);
+        terms.at[i] = mul(factor, terms.at[i]);
     }
     return add_all(e->cx, terms);
 }
@@ -213,6 +252,6 @@ void absorb_constants(Solution *solution, const Ode *ode) {
     List variables = variables_of(solution, ode, equations);
     Expr best = absorbed(equations, constants, variables);
     Expr spread = transform(best, distribute_fixed_factor, &(Survey){.variables = variables});
-    best = spread == best ? best : shorter(best, absorbed(spread, constants, variables));
+    best = spread == best ? best : cheaper(best, absorbed(spread, constants, variables));
     solution->equations = list_copy(args_of(best));
 }

@@ -230,6 +230,9 @@ static Expr tangent_form(Plane plane, Expr sum) {
 /* atanh(u) is real for |u| < 1 only, so as it stands it would lose the solutions outside. */
 static Expr open_hyperbolic_tangent(Expr e, void *data) {
     const Plane *plane = data;
+    if (e->kind == POWER && is_exp(e) && without_coefficient(e->args[1])->kind == CALL) {
+        return exponential(inverse_hyperbolic_as_logarithms(e->args[1], plane->y));
+    }
     bool is_tangent = is_call(e, "atanh") || is_call(e, "acoth");
     return is_tangent && depends(e, plane->y) && rat_is_rational_in(rat_in(e->args[0], FORM_PLAIN), plane->y)
                ? FORMULA("log((1 + #1)/(1 - #1))/2", e->args[0])
@@ -258,6 +261,32 @@ static Expr as_sum(Plane plane, Expr e) {
     return e->kind == SUM ? stripped(plane, flattened(plane, e, e->cx->one)) : e;
 }
 
+/* exp(atan(u)) and u^sqrt(2), which textbooks leave as sums. */
+static bool is_unusual_power(Expr e) {
+    return e->kind == POWER && !is_number(e->args[1]) &&
+           (is_exp(e) ? has_kind(e->args[1], CALL) : is_constant(e->args[1]));
+}
+
+/* The sum of one logarithm and a rest whose exponential is the product. */
+static Expr logarithm_of(Plane plane, Expr product) {
+    List factors = factors_of(product);
+    for (int i = 0; i < factors.count; i++) {
+        if (is_exp(factors.at[i])) {
+            Expr rest = flattened(plane, exponent_of(factors.at[i]), product->cx->one);
+            return primitive_sum(plane, add(logarithm(quo(product, factors.at[i])), rest));
+        }
+    }
+    return NULL;
+}
+
+static Expr sum_or_product(Plane plane, Expr sum, Expr product) {
+    if (!find_part(product, is_unusual_power)) {
+        return printed_size(product) <= printed_size(sum) + PRODUCT_ALLOWANCE ? product : sum;
+    }
+    sum = shorter(sum, logarithm_of(plane, product));
+    return printed_size(product) + PRODUCT_ALLOWANCE < printed_size(sum) ? product : sum;
+}
+
 static IntegralForms forms_of(Plane plane, Expr first_integral) {
     Expr e = as_sum(plane, first_integral);
     Logarithms logarithms = read_logarithms(plane, e);
@@ -272,11 +301,9 @@ static IntegralForms forms_of(Plane plane, Expr first_integral) {
         return (IntegralForms){tangent, shorter(sum, tangent)};
     }
     Expr shown = shorter(sum, stripped(plane, tidy(sum)));
-    if (!product.to_solve) {
-        return (IntegralForms){sum, shown};
-    }
-    bool is_product_short = printed_size(product.to_show) <= printed_size(shown) + PRODUCT_ALLOWANCE;
-    return (IntegralForms){product.to_solve, is_product_short ? product.to_show : shown};
+    shown = shorter(shown, collect_in(sum, LIST(plane.x, plane.y), tidy));
+    return product.to_solve ? (IntegralForms){product.to_solve, sum_or_product(plane, shown, product.to_show)}
+                            : (IntegralForms){sum, shown};
 }
 
 IntegralForms integral_forms(Expr first_integral, Expr x, Expr y) {

@@ -3,7 +3,7 @@
 #include "core/function.h"
 
 enum { SINE, COSINE, TANGENT, COTANGENT, SECANT, COSECANT, FAMILY_SIZE };
-enum { HIGHEST_CONTRACTED_POWER = 12, MOST_PAIRED_TERMS = 40 };
+enum { HIGHEST_CONTRACTED_POWER = 12, MOST_PAIRED_TERMS = 40, LARGEST_HALVED = 24 };
 
 static const char *const FAMILIES[2][FAMILY_SIZE] = {{"sin", "cos", "tan", "cot", "sec", "csc"},
                                                      {"sinh", "cosh", "tanh", "coth", "sech", "csch"}};
@@ -171,8 +171,26 @@ static Expr shortest_fraction(Expr e) {
     return below->kind == SUM ? best : shorter(best, merge_quotients(expand(rat_expr(r))));
 }
 
+static Expr halve_angle(Expr e, void *unused) {
+    (void)unused;
+    return !is_wave(e) ? NULL : formula(is_call(e, "sin") ? "2*sin(#1/2)*cos(#1/2)" : "2*cos(#1/2)^2 - 1", args_of(e));
+}
+
+/* For a short expression in one angle, such as sin(u)/(1 + cos(u)). */
+static Expr in_half_angle(Expr e) {
+    List waves = find_parts(e, is_wave);
+    if (e->size > LARGEST_HALVED || waves.count == 0 || waves.count > 2 ||
+        waves.at[0]->args[0] != waves.at[waves.count - 1]->args[0] ||
+        !is_integer(scale(content_of(waves.at[0]->args[0]), 1, 2))) {
+        return NULL;
+    }
+    Expr halved = together(transform(e, halve_angle, NULL));
+    Expr sines = transform(halved, replace_square, &(Square){"cos", "1 - sin(#1)^2"});
+    return shorter(merge_quotients(tidy(halved)), merge_quotients(tidy(sines)));
+}
+
 Expr shortest_in_waves(Expr e) {
-    Expr best = shortest_fraction(e);
+    Expr best = shorter(shortest_fraction(e), in_half_angle(e));
     Expr cosines = in_cosines(e);
     best = cosines == e ? best : shorter(best, shortest_fraction(cosines));
     return rat_is_number(rat_denom(rat_in(e, FORM_PLAIN))) ? best

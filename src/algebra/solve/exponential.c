@@ -49,9 +49,10 @@ bool integer_combination(List *multiples, Expr *rest, Rat r, List kernels) {
 /* W(z) on branch 0 or -1, without W where z is w*exp(w) for a small multiple w of 1 or of a logarithm. */
 static Expr lambert_value(Expr z, int branch) {
     Context *cx = z->cx;
-    Expr unit = find_part(z, is_logarithm);
+    Expr unit = is_constant(z) ? find_part(z, is_logarithm) : NULL;
+    unit = unit ? without_coefficient(normal(unit)) : cx->one;
     for (slong k = -LARGEST_EXACT_W; k <= LARGEST_EXACT_W && is_constant(z); k++) {
-        Expr w = mul_si(unit ? unit : cx->one, k);
+        Expr w = mul_si(unit, k);
         if (k && known_sign(add_si(w, 1)) * (branch ? 1 : -1) <= 0 && known_sign(w) &&
             is_exactly_zero(sub(mul(w, exponential(w)), z), WORK_MS(1))) {
             return w;

@@ -158,9 +158,10 @@ static bool invert_function(Isolation *s, const Inverse *f, Expr argument, Expr 
     Expr shift = s->turns ? mul(s->turns, period) : value->cx->zero;
     s->misses_some = s->misses_some || f->period;
     s->has_spurious = s->has_spurious || !f->period;
+    /* A circular function is its own mirror image at its extremes. */
+    bool has_mirror = f->mirror && (is_0(period) || (wants_mirrors(s) && !is_1(value) && !is_1(neg(value))));
     return isolate_argument(s, argument, f->inverse, value, shift) &&
-           (!f->mirror || (!wants_mirrors(s) && !is_0(period)) ||
-            isolate_argument(s, argument, f->mirror, value, shift));
+           (!has_mirror || isolate_argument(s, argument, f->mirror, value, shift));
 }
 
 static bool invert_exponential(Isolation *s, Expr kernel, Expr value) {

@@ -1,0 +1,47 @@
+local ds = require "dsolve"
+
+-- The general solutions as text.
+local function general(equation)
+  local texts = {}
+  for _, solution in ipairs(assert(ds.dsolve(equation, "y", "x"))) do
+    if not solution.singular then texts[#texts + 1] = (tostring(solution):gsub("y%(x%)", "y")) end
+  end
+  return table.concat(texts, " | ")
+end
+
+local function answers(rows)
+  for _, row in ipairs(rows) do
+    it(row[1], function() assert.are.equal(row[2], general(row[1])) end)
+  end
+end
+
+describe("a first integral becomes explicit", function()
+  answers {
+    { "y*y' = x", "y = sqrt(C1 + x^2) | y = -sqrt(C1 + x^2)" },
+    { "y^2*y' = x", "y = (C1 + 3*x^2/2)^(1/3)" },
+    { "y' = exp(x - y)", "y = log(C1 + exp(x))" },
+    { "y' = 1 + y^2", "y = tan(C1 + x)" },
+    { "x*y' = y*log(y)", "y = exp(C1*x)" },
+    { "(1 + y)*y' = y", "y = lambertw(C1*exp(x))" },
+    { "(1 + x^2)*y' = 1 + y^2", "y = (C1 + x)/(1 - C1*x)" },
+  }
+
+  it("without losing the solutions outside the range of tanh", function()
+    local family = ds.dsolve("y' = 1 - y^2")[1]
+    for _, start in ipairs { 1 / 2, 3 } do
+      local constant = ds.solve(family:expr():subs { x = 0 } - start, "C1")[1]
+      assert.is_nil(select(2, ds.subs("C1", constant):number()))
+    end
+  end)
+end)
+
+describe("a first integral stays implicit", function()
+  answers {
+    { "(3*y^2 + 1)*y' = 2*x", "y^3 + y = C1 + x^2" },
+    { "(x - y)*y' = x + y", "2*atan(y/x) - log(x^2 + y^2) = C1" },
+  }
+
+  it("where a radical's sign would choose the branch of W", function()
+    assert.are.equal("implicit", ds.dsolve("y' = 2*sqrt(y) + 4")[1].kind)
+  end)
+end)
