@@ -10,7 +10,7 @@
 #include "ode/systems/state_space.h"
 #include "ode/systems/systems.h"
 
-enum { MOST_VECTORS = 12, MOST_TRIALS = 3, LARGEST_SIZE = 12, LONGEST_TRANSCENDENTAL = 80 };
+enum { MOST_VECTORS = 12, MOST_TRIALS = 3, LARGEST_SIZE = 12, LONGEST_TRANSCENDENTAL = 36 };
 
 typedef struct {
     Operator scalar;
