@@ -23,7 +23,7 @@ describe("a first integral becomes explicit", function()
     { "y' = 1 + y^2", "y = tan(C1 + x)" },
     { "x*y' = y*log(y)", "y = exp(C1*x)" },
     { "(1 + y)*y' = y", "y = lambertw(C1*exp(x))" },
-    { "(1 + x^2)*y' = 1 + y^2", "y = (C1 + x)/(1 - C1*x)" },
+    { "sqrt(1 - x^2)*y' = sqrt(1 - y^2)", "y = sin(C1 + asin(x))" },
   }
 
   it("without losing the solutions outside the range of tanh", function()

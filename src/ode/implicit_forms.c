@@ -169,6 +169,14 @@ static Logarithms read_logarithms(Plane plane, Expr e) {
     return sum;
 }
 
+static Expr summed(const Logarithms *sum) {
+    Expr total = sum->rest;
+    for (int i = 0; i < sum->bases.count; i++) {
+        total = add(total, mul(sum->exponents.at[i], logarithm(sum->bases.at[i])));
+    }
+    return total;
+}
+
 /* exp(sum/unit). */
 static Expr exponentiated(Plane plane, const Logarithms *sum, Expr unit) {
     List factors = list_copy(LIST(exponential(tidy(divided(plane, sum->rest, unit)))));
@@ -264,7 +272,7 @@ static Expr as_sum(Plane plane, Expr e) {
 /* exp(atan(u)) and u^sqrt(2), which textbooks leave as sums. */
 static bool is_unusual_power(Expr e) {
     return e->kind == POWER && !is_number(e->args[1]) &&
-           (is_exp(e) ? has_kind(e->args[1], CALL) : is_constant(e->args[1]));
+           (is_exp(e) ? has_kind(e->args[1], CALL) || has_kind(e->args[1], INTEGRAL) : is_constant(e->args[1]));
 }
 
 /* The sum of one logarithm and a rest whose exponential is the product. */
@@ -301,6 +309,7 @@ static IntegralForms forms_of(Plane plane, Expr first_integral) {
         return (IntegralForms){tangent, shorter(sum, tangent)};
     }
     Expr shown = shorter(sum, stripped(plane, tidy(sum)));
+    shown = logarithms.bases.count ? shorter(shown, primitive_sum(plane, summed(&logarithms))) : shown;
     shown = shorter(shown, collect_in(sum, LIST(plane.x, plane.y), tidy));
     return product.to_solve ? (IntegralForms){product.to_solve, sum_or_product(plane, shown, product.to_show)}
                             : (IntegralForms){sum, shown};

@@ -142,7 +142,8 @@ static bool append_greek(Text *name, uint32_t code) {
         return false;
     }
     append(name, GREEK[index]);
-    name->at[0] = (char)(name->at[0] - (is_capital ? 'a' - 'A' : 0));
+    char *initial = name->at + name->length - strlen(GREEK[index]);
+    *initial = (char)(*initial - (is_capital ? 'a' - 'A' : 0));
     return true;
 }
 
@@ -178,7 +179,18 @@ static void scan_ascii_name(const Scanner *scanner, Token *token) {
            (is_letter((unsigned char)*token->end) || is_digit((unsigned char)*token->end))) {
         token->end++;
     }
-    if (character_at(scanner, token->end) - SUBSCRIPT_ZERO <= 9) {
+    const char *past = token->end;
+    uint32_t next = read_character(scanner, &past);
+    if (next > 0x7F && token->end == token->start + 1 && *token->start == 'd') {
+        Text differential = {.cx = scanner->cx};
+        append(&differential, "d");
+        if (append_greek(&differential, next)) {
+            token->end = past;
+            scan_name(scanner, token, differential);
+            return;
+        }
+    }
+    if (next - SUBSCRIPT_ZERO <= 9) {
         token->end = token->start;
         scan_name(scanner, token, (Text){.cx = scanner->cx});
         return;
