@@ -23,7 +23,8 @@ static bool is_member(const Solution *solution, const Ode *ode, Expr value) {
     }
     List constants = constants_of(solution, ode);
     if (constants.count != 1 || !depends(gap, constants.at[0])) {
-        return is_zero_locally(gap);
+        /* A general branch without a constant will be dropped, so it stands for nothing. */
+        return (solution->singular || constants.count > 0) && is_zero_locally(gap);
     }
     Expr at_zero = try_subs(gap, constants.at[0], ode->cx->zero);
     Expr slope = diff(gap, constants.at[0]);
