@@ -115,9 +115,10 @@ function Solution:expr(unknown)
   end
   local wanted = unknown == nil and self.unknowns[1] or core.parse(unknown)
   if wanted ~= self.variable and core.kind(wanted) == "symbol" then wanted = wanted(self.variable) end
-  for _, equation in ipairs(self.equations) do
+  for i, equation in ipairs(self.equations) do
     local sides = core.args(equation)
-    if sides[1] == wanted and self.kind ~= "implicit" then return sides[2] end
+    local left = self.kind == "explicit" and self.unknowns[i] or sides[1] -- the variable may have been replaced
+    if left == wanted and self.kind ~= "implicit" then return sides[2] end
   end
   local reason = self.kind == "explicit" and "it is no unknown of this solution" or "read the field 'equations'"
   return arguments.refuse("the %s solution has no formula for %s: %s", self.kind, tostring(wanted), reason)

@@ -119,7 +119,8 @@ Expr collect_in(Expr e, List variables, Expr (*tidy)(Expr)) {
 /* The factors of e, with a minus sign moved into a sum where there is one to take it. */
 static Factorisation signed_factors(Expr e) {
     Expr factored = attempt_on(WORK_MS(20), factor, e);
-    List factors = factors_of(factored ? factored : e);
+    e = factored ? factored : e;
+    List factors = e->kind == SUM ? list_copy(LIST(content_of(e), quo(e, content_of(e)))) : factors_of(e);
     Factorisation result = {0};
     bool negative = false;
     for (int i = 0; i < factors.count; i++) {

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { NODES = 18, SURVEY_POINTS = 64, MOST_HALVINGS = 90, FIRST_HALVINGS = 2 };
+enum { NODES = 18, SURVEY_POINTS = 64, MOST_HALVINGS = 160, FIRST_HALVINGS = 2 };
 
 static const double PI = 3.14159265358979323846;
 

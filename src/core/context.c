@@ -116,7 +116,7 @@ Status run_call(Context *cx, Limits limits, Task *task, void *data) {
     cx->byte_limit = cx->bytes + FLINT_MIN(limits.bytes, SIZE_MAX / 2);
     cx->stack_floor = (uintptr_t)__builtin_frame_address(0) - STACK_ALLOWANCE;
     cx->dummies = 0;
-    schedule_check(cx);
+    cx->next_check = limits.seconds < 1e-3 || cx->steps_to_fault ? 0 : WORK_BETWEEN_CHECKS;
     run_guarded(cx, task, data);
     release_call_memory(cx);
     cx->facts = (List){0};

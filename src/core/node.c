@@ -55,10 +55,11 @@ Expr call_function(const Function *function, Expr orders, List arguments) {
     int last = arguments.count - 1;
     check_arguments(function, arguments);
     orders = checked_orders(orders);
-    if (!orders && function->parity && looks_negative(arguments.at[last])) {
+    if (function->parity && looks_negative(arguments.at[last])) {
         List mirrored = list_copy(arguments);
         mirrored.at[last] = neg(arguments.at[last]);
-        return mul_si(call_function(function, NULL, mirrored), function->parity);
+        bool is_odd_order = orders && fmpz_is_odd(fmpq_numref(&orders->args[last]->number));
+        return mul_si(call_function(function, orders, mirrored), is_odd_order ? -function->parity : function->parity);
     }
     Expr special = !orders && function->special ? function->special(arguments) : NULL;
     special = orders && function->special_partial ? function->special_partial(arguments, orders) : special;

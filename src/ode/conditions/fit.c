@@ -173,12 +173,12 @@ static Fit fit_as_written(Solutions *out, const Solution *family, const Ode *ode
         Fitting turned = fitting;
         turned.family.equations = args_of(turn_real(equations, symbols, place));
         turned.family.is_exact = false;
-        if (turned.family.equations.at != equations->args && attempt(ode->cx, WORK_MS(2000), fit_constants, &turned)) {
+        if (turned.family.equations.at != equations->args && attempt(ode->cx, WORK_MS(300), fit_constants, &turned)) {
             return FIT_FOUND;
         }
     }
     fitting.family.equations = args_of(equations);
-    attempt(ode->cx, WORK_MS(20000), fit_constants, &fitting);
+    attempt(ode->cx, WORK_MS(family->kind == EXPLICIT ? 5000 : 300), fit_constants, &fitting);
     return fitting.result;
 }
 
