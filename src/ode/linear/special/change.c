@@ -65,10 +65,11 @@ static int weight_of(Operator a) {
     NormalForm form = normal_form_from(a.at[1], invariant_of(a.at[1], a.at[0], a.x), a.x);
     int weight = 0;
     for (const Singularity *place = form.places; place < form.places + form.count; place++) {
-        weight += place->degree * FLINT_MAX(place->order, 2) + (is_irregular(place) && place->degree > 1);
+        weight += place->degree * FLINT_MAX(place->order, 2) + (place->order > 3 && place->degree > 1);
     }
     /* Two irregular points are the exponential form of an equation that has a real one. */
-return weight + (form.irregular_points > 1 ? 2 : 0); }
+    return weight + (form.irregular_points > 1 ? 2 : 0);
+}
 
 typedef struct {
     Expr coefficients;

@@ -283,9 +283,13 @@ static void offer_doubly_confluent(Heun *heun) {
     }
 }
 
+/* The orders add up to 8, or to 7 with a point of order 3, where the growth vanishes. */
 static bool is_of_heun_type(const NormalForm *form) {
     int weight = 0;
     for (const Singularity *place = form->places; place < form->places + form->count; place++) {
+        if (place->order > 3 && place->order % 2) {
+            return false;
+        }
         weight += place->degree * FLINT_MAX(place->order, 2);
     }
     return weight == 7 || weight == 8;

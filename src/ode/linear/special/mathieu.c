@@ -2,6 +2,7 @@
  * equation (DLMF 30.2). */
 #include "algebra/matrix.h"
 #include "algebra/rewrite.h"
+#include "algebra/zero.h"
 #include "ode/linear/special/choice.h"
 #include "ode/linear/special/normal_form.h"
 #include "ode/linear/special/special.h"
@@ -11,16 +12,37 @@ static void offer_mathieu(Choice *choice, Rat rate, Rat a, Expr q, Expr z) {
     offer_pair(choice, rate, pair, 0);
 }
 
+/* z from exp(2 I z) = stretch*M^k, for the Moebius map M of two points. For the points m -+ I h that is
+ * -exp(2 I atan((x - m)/h)), and the stretch of a real equation is a rotation. */
+static Expr angle_for(const NormalForm *form, Rat stretch, int k) {
+    const Singularity *at = form->places;
+    Context *cx = form->cx;
+    Rat unit = rat(cx->imaginary);
+    Expr height = is_at_infinity(at + 1)
+                      ? cx->imaginary
+                      : neat_rat(rat_div(rat_sub(position_of(at), position_of(at + 1)), rat_scale(unit, 2, 1)));
+    if (depends(height, cx->imaginary)) {
+        Rat s = rat_mul(stretch, rat_pow(moebius_map(at, NULL, at + 1, form->x), k));
+        return FORMULA("I*#1/2", expand_positive(logarithm(neat_rat(s))));
+    }
+    Expr middle = rat_expr(rat_scale(rat_add(position_of(at), position_of(at + 1)), 1, 2));
+    Expr c = rat_expr(rat_scale(stretch, k % 2 ? -1 : 1, 1));
+    Expr cosine = neat(FORMULA("(#1 + 1/#1)/2", c));
+    Expr sine = neat(FORMULA("(#1 - 1/#1)/(2*I)", c));
+    Expr turn = apparent_sign(cosine) > 0 ? CALL("atan", neat(quo(sine, cosine))) : CALL("atan2", sine, cosine);
+    return FORMULA("#1*atan(#2) + #3/2", integer(cx, k), neat(quo(sub(form->x, middle), height)), turn);
+}
+
 /* In s = exp(2 I z) the equation is (s d/ds)^2 w = (a - q s - q/s) w/4, and s is a power of a Moebius map. */
 static void offer_exponential_form(Choice *choice, const NormalForm *form) {
     const Singularity *at = form->places;
-    Rat map = rat_pow(moebius_map(at, NULL, at + 1, form->x), at[0].order - 2);
+    int k = at[0].order - 2;
+    Rat map = rat_pow(moebius_map(at, NULL, at + 1, form->x), k);
     Rat *c = express_in((Rat[]){map, rat_inv(map), rat_si(form->cx, 1)}, 3, euler_potential(form, map), LIST(form->x));
     for (int sign = -1; c && sign <= 1; sign += 2) {
-        Expr q = mul_si(neat_root(rat_mul(c[0], c[1])), 4L * sign);
-        Expr s = neat_rat(rat_div(rat_scale(rat_mul(c[0], map), -4, 1), rat(q)));
-        offer_mathieu(choice, euler_rate(form, map), rat_scale(c[2], 4, 1), q,
-                      FORMULA("I*#1/2", expand_positive(logarithm(s))));
+        Expr q = mul_si(neat_root(rat_scale(rat_mul(c[0], c[1]), 16, 1)), sign);
+        Expr z = angle_for(form, rat_div(rat_scale(c[0], -4, 1), rat(q)), k);
+        offer_mathieu(choice, euler_rate(form, map), rat_scale(c[2], 4, 1), q, z);
     }
 }
 

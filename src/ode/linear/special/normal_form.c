@@ -11,15 +11,32 @@ Rat invariant_of(Rat p, Rat q, Expr x) {
 
 Rat logarithmic_derivative(Rat f, Expr x) { return rat_div(rat_diff(f, x), f); }
 
-/* With algebraic coefficients, FLINT leaves some common factors. */
+static void cancel_root(Poly *above, Poly *below, Rat root) {
+    Poly linear = poly_monomial(rat_si(above->cx, 1), 1);
+    linear.at[0] = rat_neg(root);
+    while (rat_is_zero(poly_at(*above, root)) && rat_is_zero(poly_at(*below, root))) {
+        *above = poly_divide(*above, linear, NULL);
+        *below = poly_divide(*below, linear, NULL);
+    }
+}
+
+/* With algebraic coefficients, FLINT misses a common root of a factor that it takes for irreducible. Trying
+ * the roots avoids Euclid's algorithm, whose divisions by radicals swell. */
 void lowest_terms(Poly *above, Poly *below, Rat f, Expr x) {
     if (!poly_fraction(above, below, f, x)) {
         fail(x->cx, STATUS_UNSOLVED, "a coefficient is not a rational function");
     }
-    if (rat_has_relations(f) && below->degree > 0) {
-        Poly common = poly_gcd(*above, *below);
-        *above = poly_divide(*above, common, NULL);
-        *below = poly_divide(*below, common, NULL);
+    PolyFactors factors = rat_has_relations(f) && below->degree > 0 ? poly_factor(*below) : (PolyFactors){0};
+    for (int i = 0; i < factors.count; i++) {
+        List roots = {0};
+        if (factors.at[i].degree > 2 || !radical_roots(&roots, factors.at[i])) {
+            Poly common = poly_gcd(*above, poly_pow(factors.at[i], factors.multiplicity[i]));
+            *above = poly_divide(*above, common, NULL);
+            *below = poly_divide(*below, common, NULL);
+        }
+        for (int k = 0; k < roots.count; k++) {
+            cancel_root(above, below, rat(roots.at[k]));
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 #include "algebra/poly.h"
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
+#include "algebra/zero.h"
 #include "core/traverse.h"
 
 enum { IMAGINARY_SURCHARGE = 12, LONGEST_REARRANGED = 8 };
@@ -49,7 +50,13 @@ static Expr neat_with_roots(Rat r) {
         term = shorter(term, quo(neat_rat(rat_mul(parts[1], rat(root->args[0]))), root));
     }
     Expr best = add(neat_rat(parts[0]), term);
-    return rat_length(r) <= LONGEST_REARRANGED ? shorter(best, neat_fraction(rat_shortest(r))) : best;
+    if (rat_length(r) > LONGEST_REARRANGED) {
+        return best;
+    }
+    Rat shortest = rat_shortest(r);
+    return shorter(
+        best,
+        neat_fraction(rat_length(rat_denom(shortest)) > 2 && rat_has_relations(rat_denom(shortest)) ? r : shortest));
 }
 
 Expr neat_rat(Rat r) {
@@ -104,7 +111,9 @@ Expr neat_root(Rat square) {
         Expr turned = with_root_below(factors.at[i]);
         root = turned ? mul(quo(root, factors.at[i]), turned) : root;
     }
-    return memo_set(&ROOT, given, NULL, looks_negative(root) ? neg(root) : root);
+    return memo_set(&ROOT, given, NULL,
+                    (is_constant(root) && known_sign(root) ? known_sign(root) < 0 : looks_negative(root)) ? neg(root)
+                                                                                                          : root);
 }
 
 int compare_parameters(Expr a, Expr b) {

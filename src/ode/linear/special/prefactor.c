@@ -5,7 +5,7 @@
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
 #include "calculus/integrate.h"
-#include "ode/linear/special/normal_form.h"
+#include "core/traverse.h"
 #include "ode/linear/special/parameters.h"
 
 enum { LONGEST_FACTOR_COST = 20, RADICAL_COST = 4 };
@@ -99,7 +99,9 @@ static Expr powers_at(Poly p, Poly above, Poly slope, Expr x) {
 Expr factor_with_rate(Rat rate, Expr x, bool is_bounded) {
     Poly above;
     Poly below;
-    lowest_terms(&above, &below, rate, x);
+    if (!poly_fraction(&above, &below, rate, x)) {
+        return exp_integral(rat_expr(rate), x);
+    }
     PolyFactors poles = poly_factor(below);
     Poly slope = poly_diff(below);
     Poly rest = below;

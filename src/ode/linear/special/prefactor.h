@@ -4,7 +4,7 @@
 
 #include "algebra/rat.h"
 
-/* exp(integral rate), for a rational rate, as by `tidy_product`. */
+/* exp(integral rate), written as by `tidy_product`. */
 Expr factor_with_rate(Rat rate, Expr x, bool is_bounded);
 
 /* About the printed size of that. */
