@@ -28,6 +28,9 @@ static bool is_complete(const Series *s, slong order) {
 }
 
 static Expr term_expr(Engine *engine, Rat coefficient, Expr exponent, Expr w) {
+    if (find_part(rat_expr(coefficient), is_formal_call)) {
+        give_up(w->cx, "a coefficient is itself an infinite series in a logarithm");
+    }
     Expr c = presentable(restore_exponentials(rat_expr(coefficient)));
     if (c->count && is_zero(c)) {
         return w->cx->zero;

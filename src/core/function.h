@@ -52,10 +52,11 @@ typedef struct {
 typedef struct Function {
     const char *name;
     int arity;
-    int tuples;        /* how many leading arguments are tuples */
-    const char *latex; /* with #1, #2, ... for the arguments */
-    int parity;        /* in the last argument: 1 even, -1 odd */
-    bool real;         /* real wherever its arguments are */
+    int tuples;             /* how many leading arguments are tuples */
+    const char *latex;      /* with #1, #2, ... for the arguments */
+    int parity;             /* in the last argument: 1 even, -1 odd */
+    bool real;              /* real wherever its arguments are */
+    bool real_for_positive; /* real where they are, and the last is positive */
 
     /* The partial derivatives. One that is missing stays as partial(...). */
     const char *derivative[MAX_ARITY];

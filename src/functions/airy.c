@@ -22,24 +22,27 @@ static const char *bi_prime_wronskian(Expr e, Expr other) {
 }
 
 /* At infinity they are Bessel functions (DLMF 9.6). */
-#define RIGHT(kind, order) "bessel" kind "(" order ", 2*#1^(3/2)/3)"
+#define BESSEL(kind, order) "bessel" kind "(" order ", 2*#1^(3/2)/3)"
 #define LEFT(order) "besselj(" order ", 2*(-#1)^(3/2)/3)"
+#define AI_RIGHT "sqrt(#1/3)*" BESSEL("k", "1/3") "/pi"
+#define BI_RIGHT "sqrt(#1/3)*(" BESSEL("i", "1/3") " + " BESSEL("i", "-1/3") ")"
+#define AI_PRIME_RIGHT "-#1*" BESSEL("k", "2/3") "/(pi*sqrt(3))"
+#define BI_PRIME_RIGHT "#1*(" BESSEL("i", "2/3") " + " BESSEL("i", "-2/3") ")/sqrt(3)"
 
 const Function AIRY_FUNCTIONS[] = {
     {"airyai", 1, .latex = "\\operatorname{Ai}" OF("#1"), .real = true, .derivative = {"airyaiprime(#1)"},
      .special = ai_special, .value = ai_value,
-     .near = {.right = "sqrt(#1/3)*" RIGHT("k", "1/3") "/pi",
-              .left = "sqrt(-#1)*(" LEFT("1/3") " + " LEFT("-1/3") ")/3"}},
+     .near = {.right = AI_RIGHT, .far = AI_RIGHT, .left = "sqrt(-#1)*(" LEFT("1/3") " + " LEFT("-1/3") ")/3"}},
     {"airybi", 1, .latex = "\\operatorname{Bi}" OF("#1"), .real = true, .derivative = {"airybiprime(#1)"},
      .special = bi_special, .value = bi_value,
-     .near = {.right = "sqrt(#1/3)*(" RIGHT("i", "1/3") " + " RIGHT("i", "-1/3") ")",
-              .left = "sqrt(-#1/3)*(" LEFT("-1/3") " - " LEFT("1/3") ")"}},
+     .near = {.right = BI_RIGHT, .far = BI_RIGHT, .left = "sqrt(-#1/3)*(" LEFT("-1/3") " - " LEFT("1/3") ")"}},
     {"airyaiprime", 1, .latex = "\\operatorname{Ai}'" OF("#1"), .real = true, .derivative = {"#1*airyai(#1)"},
      .special = ai_prime_special, .value = ai_prime_value,
-     .near = {.right = "-#1*" RIGHT("k", "2/3") "/(pi*sqrt(3))", .left = "#1*(" LEFT("-2/3") " - " LEFT("2/3") ")/3"}},
+     .near = {.right = AI_PRIME_RIGHT, .far = AI_PRIME_RIGHT, .left = "#1*(" LEFT("-2/3") " - " LEFT("2/3") ")/3"}},
     {"airybiprime", 1, .latex = "\\operatorname{Bi}'" OF("#1"), .real = true, .derivative = {"#1*airybi(#1)"},
      .special = bi_prime_special, .wronskian = bi_prime_wronskian, .value = bi_prime_value,
-     .near = {.right = "#1*(" RIGHT("i", "2/3") " + " RIGHT("i", "-2/3") ")/sqrt(3)",
+     .near = {.right = BI_PRIME_RIGHT,
+              .far = BI_PRIME_RIGHT,
               .left = "-#1*(" LEFT("2/3") " + " LEFT("-2/3") ")/sqrt(3)"}},
     {0},
 };

@@ -22,8 +22,10 @@ static Expr log_special(List arguments) {
     if (is_constant(z) && is_negative(z)) {
         return FORMULA("log(-#1) + I*pi", z);
     }
-    if (z->kind == POWER && z->args[0] == cx->minus_one && is_number(z->args[1])) {
-        return FORMULA("I*pi*#1", z->args[1]);
+    Expr unit = without_coefficient(z);
+    if (unit->kind == POWER && unit->args[0] == cx->minus_one && is_number(unit->args[1])) {
+        return FORMULA(looks_negative(z) ? "log(-#1) + I*pi*(#2 - 1)" : "log(#1) + I*pi*#2", coefficient_of(z),
+                       unit->args[1]);
     }
     if (is_number(z) && fmpz_is_one(fmpq_numref(&z->number))) {
         return neg(logarithm(inv(z)));
@@ -60,7 +62,16 @@ static Expr lambertw_special(List arguments) {
     Expr z = arguments.at[0];
     Context *cx = z->cx;
     if (arguments.count == 2) {
-        return is_0(arguments.at[1]) ? CALL("lambertw", z) : NULL;
+        Expr branch = arguments.at[1];
+        if (is_number(branch) && !is_integer(branch)) {
+            fail(cx, STATUS_INPUT, "the branch of lambertw must be an integer");
+        }
+        if (is_0(z) && number_sign(branch)) {
+            fail_at_pole("lambertw", z);
+        }
+        Expr c = coefficient_of(z);
+        bool is_lower = branch == cx->minus_one && number_sign(add_si(c, 1)) <= 0;
+        return is_0(branch) ? CALL("lambertw", z) : is_lower && without_coefficient(z) == exponential(c) ? c : NULL;
     }
     if (is_0(z) || z == cx->infinity) {
         return z;
@@ -85,11 +96,18 @@ static Expr lambertw_coefficient(List z, slong k) {
     return k ? FORMULA("(-#1)^(#1 - 1)/gamma(#1 + 1)", integer(z.at[0]->cx, k)) : z.at[0]->cx->zero;
 }
 
-/* W = L - M + v(1/L, M/L), with L the logarithm of z and M that of L (Corless et al., On the Lambert W
- * function, 1996). On the lower real branch both are logarithms of negated arguments. */
+/* At -1/e, a series in a square root. At 0 and infinity, W = L - M + v(1/L, M/L), with L the logarithm of z and M that
+ * of L (Corless et al., On the Lambert W function, 1996). On the lower real branch both are logarithms of negated
+ * arguments. */
 static Expr lambertw_near(Expr e, const Approach *approach) {
     Expr z = e->args[0];
     Expr branch = e->count == 2 ? e->args[1] : e->cx->zero;
+    if (approach->points.at[0] == FORMULA("-exp(-1)", z)) {
+        bool is_lower = branch == e->cx->minus_one && approach->is_real(approach, z);
+        return is_0(branch) || is_lower
+                   ? lambert_branch_series(FORMULA(is_lower ? "-sqrt(2*exp(1)*#1 + 2)" : "sqrt(2*exp(1)*#1 + 2)", z))
+                   : NULL;
+    }
     if (!is_integer(branch) ||
         !(infinite_sign(approach->points.at[0]) || (is_0(approach->points.at[0]) && !is_0(branch)))) {
         return NULL;
@@ -102,12 +120,12 @@ static Expr lambertw_near(Expr e, const Approach *approach) {
 }
 
 const Function ELEMENTARY_FUNCTIONS[] = {
-    {"log", 1, .latex = "\\log\\left(#1\\right)", .derivative = {"1/#1"}, .special = log_special, .expand = log_expand,
-     .unary_value = acb_log},
+    {"log", 1, .latex = "\\log\\left(#1\\right)", .real_for_positive = true, .derivative = {"1/#1"},
+     .special = log_special, .expand = log_expand, .unary_value = acb_log},
     {"exp", 1, .special = exp_special},
     {"sqrt", 1, .special = sqrt_special},
-    {"lambertw", 1, .latex = "W\\left(#1\\right)", .derivative = {"lambertw(#1)/(#1*(1 + lambertw(#1)))"},
-     .special = lambertw_special, .value = lambertw_value,
+    {"lambertw", 1, .latex = "W\\left(#1\\right)", .real_for_positive = true,
+     .derivative = {"lambertw(#1)/(#1*(1 + lambertw(#1)))"}, .special = lambertw_special, .value = lambertw_value,
      .near = {.rewrite = lambertw_near, .coefficient = lambertw_coefficient}},
     {"lambertw", 2, .latex = "W_{#2}\\left(#1\\right)", .derivative = {"lambertw(#1, #2)/(#1*(1 + lambertw(#1, #2)))"},
      .special = lambertw_special, .value = lambertw_value, .near = {.rewrite = lambertw_near, .anywhere = true}},

@@ -67,6 +67,18 @@ static void incomplete_pi_value(acb_t result, Arguments z) {
     }
 }
 
+/* Term k in m of the integral of (1 - m sin(t)^2)^(-a) from 0 to phi. */
+static Expr integrated_term(Expr a, Expr phi, slong k) {
+    Expr sines = phi;
+    for (slong j = 1; j <= k; j++) {
+        sines = FORMULA("((#1 - 1)*#2 - sin(#3)^(#1 - 1)*cos(#3))/#1", integer(a->cx, 2 * j), sines, phi);
+    }
+    return mul(hypergeometric_coefficient(a->cx, LIST(a), (List){0}, k), sines);
+}
+
+static Expr ellipf_coefficient(List z, slong k) { return integrated_term(z.at[0]->cx->half, z.at[0], k); }
+static Expr ellipe_coefficient(List z, slong k) { return integrated_term(neg(z.at[0]->cx->half), z.at[0], k); }
+
 const Function ELLIPTIC_INTEGRAL_FUNCTIONS[] = {
     {"ellipk", 1, .latex = "K" OF("#1"), .derivative = {"(ellipe(#1) - (1 - #1)*ellipk(#1))/(2*#1*(1 - #1))"},
      .special = ellipk_special, .unary_value = acb_elliptic_k, .near = {.singular = "pi*hyp2f1(1/2, 1/2, 1, #1)/2"}},
@@ -79,10 +91,10 @@ const Function ELLIPTIC_INTEGRAL_FUNCTIONS[] = {
     {"ellipf", 2, .latex = "F" OF("#1 \\,\\middle|\\, #2"),
      .derivative = {"1/sqrt(1 - #2*sin(#1)^2)", "ellipe(#1, #2)/(2*#2*(1 - #2)) - ellipf(#1, #2)/(2*#2) - "
                                                 "sin(2*#1)/(4*(1 - #2)*sqrt(1 - #2*sin(#1)^2))"},
-     .special = ellipf_special, .value = ellipf_value},
+     .special = ellipf_special, .value = ellipf_value, .near = {.coefficient = ellipf_coefficient}},
     {"ellipe", 2, .latex = "E" OF("#1 \\,\\middle|\\, #2"),
      .derivative = {"sqrt(1 - #2*sin(#1)^2)", "(ellipe(#1, #2) - ellipf(#1, #2))/(2*#2)"},
-     .special = incomplete_e_special, .value = incomplete_e_value},
+     .special = incomplete_e_special, .value = incomplete_e_value, .near = {.coefficient = ellipe_coefficient}},
     {"ellippi", 3, .latex = "\\Pi" OF("#1; #2 \\,\\middle|\\, #3"),
      .derivative = {"(ellipe(#2, #3) + (#3 - #1)*ellipf(#2, #3)/#1 + (#1^2 - #3)*ellippi(#1, #2, #3)/#1 - "
                     "#1*sqrt(1 - #3*sin(#2)^2)*sin(2*#2)/(2*(1 - #1*sin(#2)^2)))/(2*(#3 - #1)*(#1 - 1))",

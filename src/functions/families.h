@@ -63,11 +63,29 @@ Expr by_recurrence(Expr call);
 /* Whether `other` is the function `name`, one step of the recurrence below the basic call. */
 bool is_step_below(Expr call, Expr other, const char *name);
 
-/* A partial derivative of a solution of w'' + p w' + q w = 0, brought below the second order; or NULL. */
+/* A partial derivative of a solution of w'' + p w' + q w = 0, brought below the second order, or taken
+ * of the function's special form; else NULL. */
 Expr reduce_by_equation(const char *name, const char *p, const char *q, List arguments, Expr orders);
 
-/* Makes the result indeterminate if one of the first `count` arguments is too large for bounded work. */
-bool refuses_parameters(acb_t result, Arguments z, slong count);
+/* ---- values.c ---- */
+
+typedef void Value(acb_t result, Arguments z);
+
+/* Makes the result indeterminate if one of the first `count` arguments is above 2^bits, too large for bounded work. */
+bool refuses_beyond(acb_t result, Arguments z, slong count, slong bits);
+static inline bool refuses_parameters(acb_t result, Arguments z, slong count) {
+    return refuses_beyond(result, z, count, 11);
+}
+
+/* Arb is slow over 2F1 with larger parameters. */
+enum { GAUSS_PARAMETER_BITS = 8 };
+
+/* The value, for a formula whose terms have poles of that order which cancel. Balls cannot show that an inexact
+ * parameter is on such a pole, so if there is no value the `count` parameters are moved off it. */
+void value_through_poles(acb_t result, Value *value, Arguments z, slong count, slong pole_order);
+
+/* Counts the work of a value callback. The budget is checked after it returns. */
+static inline void charge_value(Arguments z, int64_t work) { z.call->cx->work += work; }
 
 /* Drops the imaginary part if the first `count` arguments are real, for a function that is real there. */
 void keep_real(acb_t result, Arguments z, slong count);

@@ -78,6 +78,30 @@ Expr lambert_correction(Expr sigma, Expr tau) {
     return call_function(&CORRECTION, NULL, LIST(sigma, tau));
 }
 
+/* With W = u - 1, the equation u u' (p^2 - 2) = 2 p (u - 1) gives the coefficients of u^2, and so those of u. */
+static Expr branch_coefficient(List p, slong degree) {
+    Context *cx = p.at[0]->cx;
+    Expr *u = NEW(cx, Expr, degree + 2);
+    Expr *square = NEW(cx, Expr, degree + 3);
+    u[0] = square[1] = cx->zero;
+    u[1] = square[2] = cx->one;
+    for (slong k = 2; k <= degree; k++) {
+        square[k + 1] = scale(sub(mul_si(square[k - 1], k - 1), mul_si(u[k - 1], 4)), 1, 2 * (k + 1));
+        u[k] = square[k + 1];
+        for (slong j = 2; j < k; j++) {
+            u[k] = sub(u[k], mul(u[j], u[k + 1 - j]));
+        }
+        u[k] = scale(u[k], 1, 2);
+    }
+    return degree ? u[degree] : cx->minus_one;
+}
+
+Expr lambert_branch_series(Expr p) {
+    static const Function BRANCH = {"lambertbranch", 1, .real = true, .value = no_value,
+                                    .near = {.coefficient = branch_coefficient}};
+    return call_function(&BRANCH, NULL, LIST(p));
+}
+
 /* DLMF 23.9.2 to 23.9.5. */
 static Expr weierstrass_coefficient(List z, slong degree) {
     Context *cx = z.at[0]->cx;

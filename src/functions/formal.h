@@ -20,6 +20,9 @@ Expr zeta_series(Expr n, Expr w);
 /* The root v near 0 of 1 - exp(-v) + sigma*v = tau. */
 Expr lambert_correction(Expr sigma, Expr tau);
 
+/* lambertw at z = (p^2/2 - 1)/e, as a series in p. */
+Expr lambert_branch_series(Expr p);
+
 /* The derivative of that order of z^2 weierstrassp(z, g2, g3). */
 Expr weierstrass_series(Expr g2, Expr g3, Expr z, slong order);
 

@@ -91,7 +91,7 @@ static Expr polygamma_special(List arguments, Expr orders) {
 
 static void digamma_value(acb_t result, Arguments z) {
     acb_set_si(result, derivative_order(z.call, 0));
-    if (acb_is_zero(result) || !refuses_parameters(result, z, arb_is_positive(acb_realref(z.at)) ? 0 : 1)) {
+    if (acb_is_zero(result) || !refuses_beyond(result, z, arb_is_positive(acb_realref(z.at)) ? 0 : 1, 9)) {
         acb_polygamma(result, result, z.at, z.precision);
     }
 }
@@ -204,13 +204,16 @@ static Expr polylog_special(List arguments) {
 }
 
 static void polylog_value(acb_t result, Arguments z) {
-    if (refuses_parameters(result, z, 1)) {
+    enum { ORDER_BITS = 6, MOST_PRECISION = 4096 };
+    if (refuses_beyond(result, z, 1, ORDER_BITS)) {
         return;
     }
     if (acb_is_one(z.at + 1) && arf_cmp_si(arb_midref(acb_realref(z.at)), 1) > 0) {
         acb_zeta(result, z.at, z.precision);
     } else if (acb_equal_si(z.at, 2)) {
         acb_hypgeom_dilog(result, z.at + 1, z.precision);
+    } else if (z.precision > MOST_PRECISION) {
+        acb_indeterminate(result);
     } else {
         acb_polylog(result, z.at, z.at + 1, z.precision);
     }
@@ -280,11 +283,12 @@ const Function GAMMA_FUNCTIONS[] = {
     {"digamma", 1, .latex = "\\psi" OF("#1"), .real = true, .special = digamma_special,
      .special_partial = polygamma_special, .expand = digamma_expand, .value = digamma_value, .values_derivatives = true,
      .near = {.rewrite = gamma_family_near}},
-    {"gammainc", 2, .latex = "\\Gamma" OF("#1, #2"), .derivative = {NULL, "-#2^(#1 - 1)*exp(-#2)"},
-     .special = gammainc_special, .expand = gammainc_expand, .value = gammainc_value,
+    {"gammainc", 2, .latex = "\\Gamma" OF("#1, #2"), .real_for_positive = true,
+     .derivative = {NULL, "-#2^(#1 - 1)*exp(-#2)"}, .special = gammainc_special, .expand = gammainc_expand,
+     .value = gammainc_value,
      .near = {.far = "#2^(#1 - 1)*exp(-#2)*hyper([1 - #1, 1], [], -1/#2)", .rewrite = gammainc_near}},
-    {"expint", 2, .latex = "E_{#1}" OF("#2"), .derivative = {NULL, "-expint(#1 - 1, #2)"}, .special = expint_special,
-     .expand = expint_expand, .value = expint_value,
+    {"expint", 2, .latex = "E_{#1}" OF("#2"), .real_for_positive = true, .derivative = {NULL, "-expint(#1 - 1, #2)"},
+     .special = expint_special, .expand = expint_expand, .value = expint_value,
      .near = {.zero = "#2^(#1 - 1)*gammainc(1 - #1, #2)",
               .far = "exp(-#2)*hyper([#1, 1], [], -1/#2)/#2",
               .rewrite = expint_near}},

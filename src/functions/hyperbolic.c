@@ -58,9 +58,9 @@ static Expr atanh_special(List z) {
 }
 
 static Expr acoth_special(List z) {
-    return is_0(z.at[0])                             ? formula("I*pi/2", z)
-           : is_1(z.at[0]) || infinite_sign(z.at[0]) ? formula("atanh(1/#1)", z)
-                                                     : NULL;
+    return is_0(z.at[0])                                          ? formula("I*pi/2", z)
+           : is_1(power_si(z.at[0], 2)) || infinite_sign(z.at[0]) ? formula("atanh(1/#1)", z)
+                                                                  : NULL;
 }
 
 static Expr asech_special(List z) { return is_0(z.at[0]) || is_1(z.at[0]) ? formula("acosh(1/#1)", z) : NULL; }
@@ -82,7 +82,7 @@ const Function HYPERBOLIC_FUNCTIONS[] = {
     {"asinh", 1, .parity = -1, .real = true, .derivative = {"1/sqrt(#1^2 + 1)"}, .special = asinh_special,
      .unary_value = acb_asinh, .near = {.right = "log(#1 + sqrt(#1^2 + 1))", .singular = "log(#1 + sqrt(#1^2 + 1))"}},
     {"acosh", 1, .derivative = {"1/(sqrt(#1 - 1)*sqrt(#1 + 1))"}, .special = acosh_special, .unary_value = acb_acosh,
-     .near = {.singular = "log(#1 + sqrt(#1 + 1)*sqrt(#1 - 1))"}},
+     .near = {.far = "log(#1 + #1*sqrt(1 - 1/#1^2))", .singular = "log(#1 + sqrt(#1 + 1)*sqrt(#1 - 1))"}},
     {"atanh", 1, .parity = -1, .derivative = {"1/(1 - #1^2)"}, .special = atanh_special, .unary_value = acb_atanh,
      .near = {.singular = "(log(1 + #1) - log(1 - #1))/2"}},
     {"acoth", 1, .derivative = {"1/(1 - #1^2)"}, .special = acoth_special, .definition = "atanh(1/#1)",

@@ -92,8 +92,8 @@ static Expr hyp2f1_expand(Expr e) {
 }
 
 static void hyp2f1_value(acb_t result, Arguments z) {
-    if (!refuses_parameters(result, z, 3)) {
-        hypergeometric_value(result, z.at, 2, 1, z.at + 3, z.precision);
+    if (!refuses_beyond(result, z, 3, GAUSS_PARAMETER_BITS)) {
+        charge_value(z, hypergeometric_value(result, z.at, 2, 1, z.at + 3, z.precision));
     }
 }
 
@@ -231,8 +231,8 @@ static Expr hyper_expand(Expr e) {
 static void hyper_value(acb_t result, Arguments z) {
     slong p = z.call->args[0]->count;
     slong q = z.call->args[1]->count;
-    if (!refuses_parameters(result, z, p + q)) {
-        hypergeometric_value(result, z.at, p, q, z.at + p + q, z.precision);
+    if (!refuses_beyond(result, z, p + q, GAUSS_PARAMETER_BITS)) {
+        charge_value(z, hypergeometric_value(result, z.at, p, q, z.at + p + q, z.precision));
     }
 }
 

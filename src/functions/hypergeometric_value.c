@@ -56,7 +56,7 @@ static void derivatives_by_series(acb_ptr jet, acb_srcptr parameters, slong p, c
     _acb_vec_clear(raised, count + 1);
 }
 
-static void continued_value(acb_t result, acb_srcptr parameters, slong p, const acb_t z, slong precision) {
+static int64_t continued_value(acb_t result, acb_srcptr parameters, slong p, const acb_t z, slong precision) {
     SteppedEquation equation;
     stepped_equation_init(&equation, (int)p);
     acb_ptr jet = _acb_vec_init(p + 1);
@@ -67,10 +67,11 @@ static void continued_value(acb_t result, acb_srcptr parameters, slong p, const 
     acb_mul_2exp_si(start, start, -1);
     set_equation(&equation, parameters, p, precision);
     derivatives_by_series(jet, parameters, p, start, precision);
-    carry_solution(jet, &equation, start, z, precision);
+    int64_t work = carry_solution(jet, &equation, start, z, precision);
     acb_set(result, jet);
     _acb_vec_clear(jet, p + 1);
     stepped_equation_clear(&equation);
+    return work;
 }
 
 /* 2F0(a, b; z) = w^a U(a, a - b + 1, w), where w = -1/z. */
@@ -95,7 +96,7 @@ static bool is_smaller(const acb_t z, double bound) {
     return smaller;
 }
 
-void hypergeometric_value(acb_t result, acb_srcptr parameters, slong p, slong q, const acb_t z, slong precision) {
+int64_t hypergeometric_value(acb_t result, acb_srcptr parameters, slong p, slong q, const acb_t z, slong precision) {
     bool continues = p == q + 1 && p >= 2 && p <= LARGEST_STEPPED_ORDER && !is_smaller(z, 0.8);
     if (p == 2 && q == 0) {
         divergent_value(result, parameters, z, precision);
@@ -105,7 +106,5 @@ void hypergeometric_value(acb_t result, acb_srcptr parameters, slong p, slong q,
         acb_hypgeom_pfq(result, parameters, p, parameters + p, q, z, 0, precision);
     }
     /* Arb's 2F1 comes here when a difference of inexact parameters is an integer. */
-    if (continues && !acb_is_finite(result)) {
-        continued_value(result, parameters, p, z, precision);
-    }
+    return continues && !acb_is_finite(result) ? continued_value(result, parameters, p, z, precision) : 0;
 }

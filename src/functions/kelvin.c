@@ -34,22 +34,29 @@ static Expr bei_special(List z) { return kelvin_special("bei", "0", z); }
 static Expr ker_special(List z) { return kelvin_special("ker", NULL, z); }
 static Expr kei_special(List z) { return kelvin_special("kei", "-pi/4", z); }
 
+#define DECAYING(i) "exp(-" i "*pi*#1/2)*besselk(#1, " TURNED(i) ")"
+#define GROWING(i) "exp(" i "*pi*#1/2)*besseli(#1, " TURNED(i) ")"
+
 const Function KELVIN_FUNCTIONS[] = {
-    {"ber", 2, .latex = "\\operatorname{ber}_{#1}" OF("#2"), .derivative = {NULL, REAL_SLOPE("ber", "bei")},
-     .special = ber_special, .expand = by_recurrence,
+    {"ber", 2, .latex = "\\operatorname{ber}_{#1}" OF("#2"), .real_for_positive = true,
+     .derivative = {NULL, REAL_SLOPE("ber", "bei")}, .special = ber_special, .expand = by_recurrence,
      .recurrence = {{1}, "#2", "#2", "sqrt(2)*#1*(bei(#1, #2) - ber(#1, #2))"},
-     .definition = "(" FIRST_KIND("I") " + " FIRST_KIND("-I") ")/2"},
-    {"bei", 2, .latex = "\\operatorname{bei}_{#1}" OF("#2"), .derivative = {NULL, IMAGINARY_SLOPE("ber", "bei")},
-     .special = bei_special, .expand = by_recurrence,
+     .definition = "(" FIRST_KIND("I") " + " FIRST_KIND("-I") ")/2",
+     .near = {.right = "(" GROWING("I") " + " GROWING("-I") ")/2"}},
+    {"bei", 2, .latex = "\\operatorname{bei}_{#1}" OF("#2"), .real_for_positive = true,
+     .derivative = {NULL, IMAGINARY_SLOPE("ber", "bei")}, .special = bei_special, .expand = by_recurrence,
      .recurrence = {{1}, "#2", "#2", "-sqrt(2)*#1*(ber(#1, #2) + bei(#1, #2))"},
-     .definition = "(" FIRST_KIND("I") " - " FIRST_KIND("-I") ")/(2*I)"},
-    {"ker", 2, .latex = "\\operatorname{ker}_{#1}" OF("#2"), .derivative = {NULL, REAL_SLOPE("ker", "kei")},
-     .special = ker_special, .expand = by_recurrence,
+     .definition = "(" FIRST_KIND("I") " - " FIRST_KIND("-I") ")/(2*I)",
+     .near = {.right = "(" GROWING("I") " - " GROWING("-I") ")/(2*I)"}},
+    {"ker", 2, .latex = "\\operatorname{ker}_{#1}" OF("#2"), .real_for_positive = true,
+     .derivative = {NULL, REAL_SLOPE("ker", "kei")}, .special = ker_special, .expand = by_recurrence,
      .recurrence = {{1}, "#2", "#2", "sqrt(2)*#1*(kei(#1, #2) - ker(#1, #2))"},
-     .definition = "(" SECOND_KIND("I") " + " SECOND_KIND("-I") ")/2"},
-    {"kei", 2, .latex = "\\operatorname{kei}_{#1}" OF("#2"), .derivative = {NULL, IMAGINARY_SLOPE("ker", "kei")},
-     .special = kei_special, .expand = by_recurrence,
+     .definition = "(" SECOND_KIND("I") " + " SECOND_KIND("-I") ")/2",
+     .near = {.right = "(" DECAYING("I") " + " DECAYING("-I") ")/2"}},
+    {"kei", 2, .latex = "\\operatorname{kei}_{#1}" OF("#2"), .real_for_positive = true,
+     .derivative = {NULL, IMAGINARY_SLOPE("ker", "kei")}, .special = kei_special, .expand = by_recurrence,
      .recurrence = {{1}, "#2", "#2", "-sqrt(2)*#1*(ker(#1, #2) + kei(#1, #2))"},
-     .definition = "(" SECOND_KIND("I") " - " SECOND_KIND("-I") ")/(2*I)"},
+     .definition = "(" SECOND_KIND("I") " - " SECOND_KIND("-I") ")/(2*I)",
+     .near = {.right = "(" DECAYING("I") " - " DECAYING("-I") ")/(2*I)"}},
     {0},
 };

@@ -97,19 +97,20 @@ static const char *legendreq_wronskian(Expr e, Expr other) {
                : "legendrep(#1, #2, #3)*legendreq(#1 - 1, #2, #3) - gamma(#1 + #2)/gamma(#1 - #2 + 1)";
 }
 
-static void legendre_value(void (*function)(acb_t, const acb_t, const acb_t, const acb_t, int, slong), acb_t result,
-                           Arguments z) {
+static void value_by_arb(acb_t result, Arguments z) {
     acb_t zero;
     acb_init(zero);
     slong last = z.call->count - 1;
-    if (!refuses_parameters(result, z, last)) {
-        function(result, z.at, last == 2 ? z.at + 1 : zero, z.at + last, 0, z.precision);
-    }
+    (is_call(z.call, "legendrep") ? acb_hypgeom_legendre_p : acb_hypgeom_legendre_q)(
+        result, z.at, last == 2 ? z.at + 1 : zero, z.at + last, 0, z.precision);
     acb_clear(zero);
 }
 
-static void legendrep_value(acb_t result, Arguments z) { legendre_value(acb_hypgeom_legendre_p, result, z); }
-static void legendreq_value(acb_t result, Arguments z) { legendre_value(acb_hypgeom_legendre_q, result, z); }
+static void legendre_value(acb_t result, Arguments z) {
+    if (!refuses_beyond(result, z, z.call->count - 1, GAUSS_PARAMETER_BITS)) {
+        value_through_poles(result, value_by_arb, z, z.call->count - 1, 1);
+    }
+}
 
 /* At 1, -1 and infinity, P is a 2F1 and Q is a combination of P at z and -z (DLMF 14.3.1, 14.9). */
 static Expr legendre_near(Expr e, const Approach *approach) {
@@ -130,15 +131,15 @@ static Expr legendre_near(Expr e, const Approach *approach) {
 const Function LEGENDRE_FUNCTIONS[] = {
     {"legendrep", 2, .latex = "P_{#1}" OF("#2"), .derivative = {NULL, DEGREE_SLOPE("legendrep")},
      .special = legendrep_special, .expand = by_recurrence, .recurrence = DEGREE_RECURRENCE("legendrep"),
-     .value = legendrep_value, .near = {.rewrite = legendre_near}},
+     .value = legendre_value, .near = {.rewrite = legendre_near}},
     {"legendreq", 2, .latex = "Q_{#1}" OF("#2"), .derivative = {NULL, DEGREE_SLOPE("legendreq")},
      .special = legendreq_special, .expand = by_recurrence, .recurrence = DEGREE_RECURRENCE("legendreq"),
-     .wronskian = legendreq_wronskian, .value = legendreq_value, .near = {.rewrite = legendre_near}},
+     .wronskian = legendreq_wronskian, .value = legendre_value, .near = {.rewrite = legendre_near}},
     {"legendrep", 3, .latex = "P_{#1}^{#2}" OF("#3"), .derivative = {NULL, NULL, ORDER_SLOPE("legendrep")},
      .special = legendrep_special, .expand = by_recurrence, .recurrence = ORDER_RECURRENCE("legendrep"),
-     .value = legendrep_value, .near = {.rewrite = legendre_near}},
+     .value = legendre_value, .near = {.rewrite = legendre_near}},
     {"legendreq", 3, .latex = "Q_{#1}^{#2}" OF("#3"), .derivative = {NULL, NULL, ORDER_SLOPE("legendreq")},
      .special = legendreq_special, .expand = by_recurrence, .recurrence = ORDER_RECURRENCE("legendreq"),
-     .wronskian = legendreq_wronskian, .value = legendreq_value, .near = {.rewrite = legendre_near}},
+     .wronskian = legendreq_wronskian, .value = legendre_value, .near = {.rewrite = legendre_near}},
     {0},
 };

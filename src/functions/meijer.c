@@ -1,8 +1,6 @@
 /* Meijer's G function, as the sum of its residues (DLMF 16.17.2). */
 #include "functions/hypergeometric.h"
 
-enum { MOST_MEIJER_PRECISION = 6000 };
-
 static Expr meijerg_special(List z) {
     for (int i = 0; i < 2; i++) {
         if (z.at[i]->count != 2) {
@@ -42,6 +40,7 @@ typedef struct {
     slong m, n, p, q;
     acb_ptr z, log_z;
     slong precision;
+    Context *cx; /* is charged for the work */
 } Meijer;
 
 /* Multiplies by gamma(difference) if `above`, else divides by gamma(1 - difference). */
@@ -79,7 +78,7 @@ static void add_residues(acb_t sum, const Meijer *g, slong k) {
     acb_mul_si(scratch, g->z, (g->p - g->m - g->n) % 2 ? -1 : 1, g->precision);
     acb_t series;
     acb_init(series);
-    hypergeometric_value(series, parameters, g->p, g->q - 1, scratch, g->precision);
+    g->cx->work += 4 * g->precision + hypergeometric_value(series, parameters, g->p, g->q - 1, scratch, g->precision);
     acb_addmul(sum, series, factor, g->precision);
     acb_clear(series);
     _acb_vec_clear(parameters, count + 2);
@@ -87,7 +86,7 @@ static void add_residues(acb_t sum, const Meijer *g, slong k) {
 
 /* G(a; b; z) = G(1 - b; 1 - a; 1/z). */
 static void invert(Meijer *g) {
-    *g = (Meijer){g->b, g->a, g->n, g->m, g->q, g->p, g->z, g->log_z, g->precision};
+    *g = (Meijer){g->b, g->a, g->n, g->m, g->q, g->p, g->z, g->log_z, g->precision, g->cx};
     for (slong j = 0; j < g->p + g->q; j++) {
         acb_ptr parameter = j < g->p ? g->a + j : g->b + j - g->p;
         acb_sub_ui(parameter, parameter, 1, g->precision);
@@ -97,60 +96,78 @@ static void invert(Meijer *g) {
     acb_neg(g->log_z, g->log_z);
 }
 
-/* `values` holds the parameters, z and room for its logarithm. */
-static void sum_residues(acb_t result, Expr call, acb_ptr values, slong precision) {
-    slong n = call->args[0]->args[0]->count;
-    slong m = call->args[1]->args[0]->count;
-    slong p = n + call->args[0]->args[1]->count;
-    slong q = m + call->args[1]->args[1]->count;
-    Meijer g = {values, values + p, m, n, p, q, values + p + q, values + p + q + 1, precision};
-    acb_log(g.log_z, g.z, precision);
-    if (p > q || (p == q && m + n == p && arb_is_positive(acb_realref(g.log_z)))) {
+static void sum_residues(acb_t result, Arguments z) {
+    const Expr *a = z.call->args[0]->args;
+    const Expr *b = z.call->args[1]->args;
+    slong p = a[0]->count + a[1]->count;
+    slong q = b[0]->count + b[1]->count;
+    acb_ptr values = _acb_vec_init(p + q + 2);
+    _acb_vec_set(values, z.at, p + q + 1);
+    Meijer g = {values, values + p,     b[0]->count,        a[0]->count, p,
+                q,      values + p + q, values + p + q + 1, z.precision, z.call->cx};
+    acb_log(g.log_z, g.z, z.precision);
+    if (p > q || (p == q && g.m + g.n == p && arb_is_positive(acb_realref(g.log_z)))) {
         invert(&g);
     }
     acb_zero(result);
     for (slong k = 0; k < g.m && acb_is_finite(result); k++) {
         add_residues(result, &g, k);
     }
-}
-
-/* Where poles meet, the parameters are moved apart by multiples of 2^-bits. */
-static void perturbed_value(acb_t result, Arguments z, slong count, slong bits, slong precision) {
-    acb_ptr values = _acb_vec_init(count + 2);
-    for (slong j = 0; j <= count; j++) {
-        acb_set_si(values + count + 1, j < count ? j * j + j + 1 : 0);
-        acb_mul_2exp_si(values + count + 1, values + count + 1, -bits);
-        acb_get_mid(values + j, z.at + j);
-        acb_add(values + j, values + j, values + count + 1, precision);
-    }
-    sum_residues(result, z.call, values, precision);
-    _acb_vec_clear(values, count + 2);
+    _acb_vec_clear(values, p + q + 2);
 }
 
 static void meijerg_value(acb_t result, Arguments z) {
     const Expr *a = z.call->args[0]->args;
     const Expr *b = z.call->args[1]->args;
     slong count = a[0]->count + a[1]->count + b[0]->count + b[1]->count;
-    if (refuses_parameters(result, z, count)) {
-        return;
+    if (!refuses_beyond(result, z, count, GAUSS_PARAMETER_BITS)) {
+        value_through_poles(result, sum_residues, z, count, FLINT_MAX(a[0]->count, b[0]->count));
     }
-    acb_ptr values = _acb_vec_init(count + 2);
-    _acb_vec_set(values, z.at, count + 1);
-    sum_residues(result, z.call, values, z.precision);
-    slong bits = z.precision - 12;
-    slong precision = bits * (FLINT_MAX(a[0]->count, b[0]->count) + 1) + 64;
-    if (!acb_is_finite(result) && precision <= MOST_MEIJER_PRECISION) {
-        /* The change under a larger move estimates the error, and shows up a true pole. */
-        perturbed_value(result, z, count, bits, precision);
-        perturbed_value(values, z, count, bits - 2, precision);
-        acb_sub(values, values, result, precision);
-        add_estimated_error(result, values, z, count + 1);
+}
+
+/* The residues at the poles of gamma(b[k] - s), in symbols. The first n of a and m of b are above the line. */
+static Expr residue_series(List a, int n, List b, int m, int k, Expr z) {
+    Expr factor = power(z, b.at[k]);
+    List parameters[2] = {0};
+    for (int j = 0; j < a.count + b.count; j++) {
+        bool is_upper = j < a.count;
+        Expr difference = sub(is_upper ? a.at[j] : b.at[j - a.count], b.at[k]);
+        Expr parameter = sub(z->cx->one, difference);
+        bool is_above = is_upper ? j < n : j - a.count < m;
+        if (j - a.count != k) {
+            Expr argument = is_above == is_upper ? parameter : difference;
+            factor = mul(factor, is_above ? CALL("gamma", argument) : reciprocal_gamma(argument));
+            push(parameters + !is_upper, parameter);
+        }
     }
-    _acb_vec_clear(values, count + 2);
+    return mul(factor, CALL("hyper", tuple(z->cx, parameters[0]), tuple(z->cx, parameters[1]),
+                            (a.count - m - n) % 2 ? neg(z) : z));
+}
+
+/* At 0, where the poles are simple. For p = q the function may jump on the unit circle. */
+static Expr meijerg_near(Expr e, const Approach *approach) {
+    List lists[2];
+    for (int i = 0; i < 2; i++) {
+        lists[i] = list_copy(args_of(e->args[i]->args[0]));
+        push_all(lists + i, args_of(e->args[i]->args[1]));
+    }
+    Expr point = approach->points.at[2];
+    if (lists[0].count == lists[1].count && is_1(CALL("abs", point))) {
+        fail(e->cx, STATUS_UNSOLVED, "no expansion was found: the behaviour of meijerg at this point is not known");
+    }
+    if (!is_0(point) || lists[0].count > lists[1].count) {
+        return NULL;
+    }
+    Expr sum = e->cx->zero;
+    int m = e->args[1]->args[0]->count;
+    for (int k = 0; k < m; k++) {
+        sum = add(sum, residue_series(lists[0], e->args[0]->args[0]->count, lists[1], m, k, e->args[2]));
+    }
+    return sum;
 }
 
 const Function MEIJER_FUNCTIONS[] = {
     {"meijerg", 3, .tuples = 2, .latex = "G" OF("#3 \\,\\middle|\\, {#1 \\atop #2}"), .derive = meijerg_derive,
-     .special = meijerg_special, .value = meijerg_value},
+     .special = meijerg_special, .value = meijerg_value, .near = {.rewrite = meijerg_near}},
     {0},
 };

@@ -94,15 +94,17 @@ static void hermite_value(acb_t result, Arguments z) {
     }
 }
 
-static void gegenbauer_value(acb_t result, Arguments z) {
-    if (!refuses_parameters(result, z, 2)) {
+static void gauss_kind_by_arb(acb_t result, Arguments z) {
+    if (z.call->count == 3) {
         acb_hypgeom_gegenbauer_c(result, z.at, z.at + 1, z.at + 2, z.precision);
+    } else {
+        acb_hypgeom_jacobi_p(result, z.at, z.at + 1, z.at + 2, z.at + 3, z.precision);
     }
 }
 
-static void jacobip_value(acb_t result, Arguments z) {
-    if (!refuses_parameters(result, z, 3)) {
-        acb_hypgeom_jacobi_p(result, z.at, z.at + 1, z.at + 2, z.at + 3, z.precision);
+static void gauss_kind_value(acb_t result, Arguments z) {
+    if (!refuses_beyond(result, z, z.call->count - 1, GAUSS_PARAMETER_BITS)) {
+        value_through_poles(result, gauss_kind_by_arb, z, z.call->count - 1, 1);
     }
 }
 
@@ -141,7 +143,7 @@ const Function ORTHOGONAL_FUNCTIONS[] = {
                     "(#1 + 1)*(#1 + 2*#2 - 1)",
                     "2*(2*#2 - 1)*(#2 - 1)*#3*gegenbauer(#1, #2, #3)",
                     -1},
-     .value = gegenbauer_value, .near = {.rewrite = jacobi_near}},
+     .value = gauss_kind_value, .near = {.rewrite = jacobi_near}},
     {"jacobip", 4, .latex = "P_{#1}^{(#2, #3)}" OF("#4"),
      .derivative = {NULL, NULL, NULL, "(#1 + #2 + #3 + 1)*jacobip(#1 - 1, #2 + 1, #3 + 1, #4)/2"},
      .special = jacobip_special, .expand = by_recurrence,
@@ -150,6 +152,6 @@ const Function ORTHOGONAL_FUNCTIONS[] = {
                     "4*(#1 + 1)",
                     "2*(#2 - #3 + (#2 + #3)*#4)*jacobip(#1, #2, #3, #4)",
                     -1},
-     .value = jacobip_value, .near = {.rewrite = jacobi_near}},
+     .value = gauss_kind_value, .near = {.rewrite = jacobi_near}},
     {0},
 };

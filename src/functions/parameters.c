@@ -7,8 +7,6 @@
 #include "core/traverse.h"
 #include "functions/families.h"
 
-enum { LARGEST_PARAMETER_BITS = 11 };
-
 bool is_integer_in(Expr e, slong low, slong high, slong *n) { return as_small(e, n) && *n >= low && *n <= high; }
 
 bool is_half_integer_in(Expr e, slong low, slong high, slong *n) {
@@ -110,66 +108,24 @@ bool is_step_below(Expr call, Expr other, const char *name) {
     return matches;
 }
 
-bool refuses_parameters(acb_t result, Arguments z, slong count) {
-    for (slong i = 0; i < count; i++) {
-        if (arf_cmpabs_2exp_si(arb_midref(acb_realref(z.at + i)), LARGEST_PARAMETER_BITS) > 0 ||
-            arf_cmpabs_2exp_si(arb_midref(acb_imagref(z.at + i)), LARGEST_PARAMETER_BITS) > 0) {
-            acb_indeterminate(result);
-            return true;
-        }
-    }
-    return false;
-}
-
-void keep_real(acb_t result, Arguments z, slong count) {
-    if (_acb_vec_is_real(z.at, count) && acb_is_finite(result)) {
-        arb_zero(acb_imagref(result));
-    }
-}
-
-void add_estimated_error(acb_t result, const acb_t difference, Arguments z, slong count) {
-    enum { SENSITIVITY_BITS = 12 };
-    mag_t error;
-    mag_t size;
-    mag_init(error);
-    mag_init(size);
-    mag_set_ui_2exp_si(error, 1, -z.precision);
-    for (slong i = 0; i < count; i++) {
-        mag_add(error, error, arb_radref(acb_realref(z.at + i)));
-        mag_add(error, error, arb_radref(acb_imagref(z.at + i)));
-    }
-    acb_get_mag(size, result);
-    mag_add_ui(size, size, 1);
-    mag_mul(error, error, size);
-    mag_mul_2exp_si(error, error, SENSITIVITY_BITS);
-    if (difference) {
-        acb_get_mag(size, difference);
-        mag_add(error, error, size);
-    }
-    if (!acb_is_real(result)) {
-        arb_add_error_mag(acb_imagref(result), error);
-    }
-    arb_add_error_mag(acb_realref(result), error);
-    mag_clear(error);
-    mag_clear(size);
-}
-
 Expr reduce_by_equation(const char *name, const char *p, const char *q, List arguments, Expr orders) {
     Context *cx = orders->cx;
     int last = arguments.count - 1;
-    if (number_sign(add_si(orders->args[last], -2)) < 0) {
-        return NULL;
-    }
+    int known = number_sign(add_si(orders->args[last], -2)) < 0 ? 0 : 2;
     List variables = {0};
     for (int i = 0; i <= last; i++) {
-        push(&variables, i < last && is_0(orders->args[i]) ? arguments.at[i] : dummy(cx));
+        push(&variables, (i < last || !known) && is_0(orders->args[i]) ? arguments.at[i] : dummy(cx));
     }
     Expr w = call(name, variables);
-    Expr result = neg(add(mul(formula(p, variables), diff(w, variables.at[last])), mul(formula(q, variables), w)));
+    if (!known && is_call(w, name)) {
+        return NULL;
+    }
+    Expr result =
+        known ? neg(add(mul(formula(p, variables), diff(w, variables.at[last])), mul(formula(q, variables), w))) : w;
     for (int i = 0; i <= last; i++) {
         slong order = 0;
         as_small(orders->args[i], &order);
-        for (slong k = i == last ? 2 : 0; k < order; k++) {
+        for (slong k = i == last ? known : 0; k < order; k++) {
             result = together(diff(result, variables.at[i]));
         }
     }

@@ -74,7 +74,7 @@ static void open_expansion(Expansion *e, Arguments z, double size, bool separate
     e->scratch = e->n + SCALARS;
     acb_get_mid(e->n, z.at);
     acb_get_mid(e->m, z.at + 1);
-    acb_set_si(e->scratch, separate);
+    acb_set_d(e->scratch, separate ? 20.3 : 0); /* more than rounding can cancel */
     acb_mul_2exp_si(e->scratch, e->scratch, -z.precision);
     acb_add(e->n, e->n, e->scratch, e->precision);
     for (slong k = -reach; k <= reach; k++) {
@@ -261,6 +261,7 @@ static void spheroidal_value(acb_t result, Arguments z, Legendre *legendre) {
         }
         add_estimated_error(result, legendre ? e.scratch + 1 : NULL, z, 3);
     }
+    charge_value(z, e.reach * e.precision * (3 + (slong)g));
     _acb_vec_clear(e.storage, storage_size(e.reach));
 }
 

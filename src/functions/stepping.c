@@ -6,8 +6,8 @@
 
 enum { QUIET_TERMS = 6, MOST_STEPPED_PRECISION = 5000 };
 
-/* In products of one limb: about a tenth of a second. */
-static const double MOST_WORK = 6e6;
+/* In the context's units: about a tenth of a second. */
+static const double MOST_WORK = 2e6;
 static const double WIDEST_DETOUR = 1.2;
 
 void stepped_equation_init(SteppedEquation *equation, int order) {
@@ -44,7 +44,8 @@ typedef struct {
     slong terms, precision;
     acb_ptr jet;
     acb_t here;
-    double work;
+    mag_t error; /* of each member of the jet */
+    double work, product_work;
 } Walk;
 
 static acb_ptr row(const Walk *walk, int k) { return walk->series + k * (walk->terms + walk->equation->order + 1); }
@@ -61,42 +62,52 @@ static void add_wave(Walk *walk) {
     acb_poly_clear(wave);
 }
 
-static void localise(Walk *walk) {
-    for (int k = 0; k <= walk->equation->order; k++) {
-        acb_poly_taylor_shift(walk->local.coefficients + k, walk->equation->coefficients + k, walk->here,
-                              walk->precision);
-    }
-    if (!acb_is_zero(walk->equation->wave)) {
-        add_wave(walk);
-    }
-}
-
 static bool is_singular_here(const Walk *walk) {
     return acb_is_zero(walk->local.coefficients[walk->local.order].coeffs);
 }
 
-/* A quarter of the way to the nearest singular point at most, and about a wavelength at most. */
-static double longest_step(const Walk *walk) {
-    const SteppedEquation *equation = walk->equation;
-    const acb_poly_struct *leading = walk->local.coefficients + equation->order;
-    double step = acb_is_zero(equation->wave) ? fmax(1, cabs(approximate(walk->here)) / 4) : 0.5;
-    for (int i = 0; i < equation->singular_count; i++) {
-        if (!acb_equal(walk->here, equation->singular + i)) {
-            double distance = cabs(approximate(walk->here) - approximate(equation->singular + i));
-            step = fmin(step, distance / fmax(4, 1.5 * (double)acb_poly_degree(leading)));
-        }
+/* The coefficients about `here`, divided by the first nonzero term of the leading one, and negated. */
+static void localise(Walk *walk) {
+    acb_poly_struct *coefficients = walk->local.coefficients;
+    for (int k = 0; k <= walk->local.order; k++) {
+        acb_poly_taylor_shift(coefficients + k, walk->equation->coefficients + k, walk->here, walk->precision);
     }
-    int shift = is_singular_here(walk);
-    double lead = cabs(approximate(leading->coeffs + shift));
-    for (int k = 0; k < equation->order; k++) {
+    if (!acb_is_zero(walk->equation->wave)) {
+        add_wave(walk);
+    }
+    acb_t factor;
+    acb_init(factor);
+    acb_inv(factor, coefficients[walk->local.order].coeffs + is_singular_here(walk), walk->precision);
+    acb_neg(factor, factor);
+    for (int k = 0; k <= walk->local.order; k++) {
+        acb_poly_scalar_mul(coefficients + k, coefficients + k, factor, walk->precision);
+    }
+    acb_clear(factor);
+}
+
+/* How fast solutions may grow or turn here, from the first terms of the coefficients. */
+static double local_rate(const Walk *walk) {
+    double rate = 0;
+    for (int k = 0; k < walk->local.order; k++) {
         const acb_poly_struct *coefficient = walk->local.coefficients + k;
         for (slong j = 0; j < FLINT_MIN(coefficient->length, 3); j++) {
-            slong weight = equation->order - k + j - shift;
-            double size = cabs(approximate(coefficient->coeffs + j));
-            step = weight > 0 && size > 0 ? fmin(step, 4 * pow(lead / size, 1 / (double)weight)) : step;
+            slong weight = walk->local.order - k + j - is_singular_here(walk);
+            rate = weight > 0 ? fmax(rate, pow(cabs(approximate(coefficient->coeffs + j)), 1 / (double)weight)) : rate;
         }
     }
-    return step;
+    return rate;
+}
+
+/* A third of the way to the nearest singular point at most, and about a wavelength at most. */
+static double longest_step(const Walk *walk) {
+    const SteppedEquation *equation = walk->equation;
+    double step = acb_is_zero(equation->wave) ? fmax(2, cabs(approximate(walk->here)) / 4) : 0.6;
+    for (int i = 0; i < equation->singular_count; i++) {
+        if (!acb_equal(walk->here, equation->singular + i)) {
+            step = fmin(step, cabs(approximate(walk->here) - approximate(equation->singular + i)) / 3);
+        }
+    }
+    return fmin(step, 5 / fmax(local_rate(walk), 1e-300));
 }
 
 /* Fills in the rows below `top` from its coefficient n. */
@@ -113,16 +124,17 @@ static void solve_term(Walk *walk, slong n, acb_t sum, acb_t divisor) {
     acb_zero(sum);
     for (int k = 0; k <= order; k++) {
         slong length = FLINT_MIN(coefficients[k].length, n + 1);
-        acb_dot(sum, sum, 1, coefficients[k].coeffs, 1, row(walk, k) + n, -1, length, walk->precision);
-        walk->work += (double)(length + 8) * (1 + (double)walk->precision / 128);
+        acb_approx_dot(sum, sum, 0, coefficients[k].coeffs, 1, row(walk, k) + n, -1, length, walk->precision);
+        walk->work += (double)(length + 4) * walk->product_work;
     }
     if (!is_singular_here(walk)) {
-        acb_div(row(walk, order) + n, sum, coefficients[order].coeffs, walk->precision);
+        acb_set(row(walk, order) + n, sum);
         integrate_rows(walk, order, n);
         return;
     }
     acb_poly_get_coeff_acb(divisor, coefficients + order - 1, 0);
-    acb_addmul_si(divisor, coefficients[order].coeffs + 1, n, walk->precision);
+    acb_sub_si(divisor, divisor, n, walk->precision);
+    acb_neg(divisor, divisor);
     acb_div(row(walk, order - 1) + n, sum, divisor, walk->precision);
     integrate_rows(walk, order - 1, n);
     if (n > 0) {
@@ -134,7 +146,7 @@ static void start_rows(Walk *walk) {
     int order = walk->local.order;
     _acb_vec_zero(walk->series, row(walk, order + 1) - walk->series);
     for (int k = 0; k < order - is_singular_here(walk); k++) {
-        acb_set(row(walk, k), walk->jet + k);
+        acb_get_mid(row(walk, k), walk->jet + k);
         integrate_rows(walk, k, 0);
     }
 }
@@ -146,7 +158,7 @@ static double log2_size(const acb_t z) {
 }
 
 /* Finds terms until several in a row are negligible at this step. Returns their number, or 0. */
-static slong expand_solution(Walk *walk, double step, double *log2_tail) {
+static slong expand_solution(Walk *walk, double step, double *log2_largest) {
     acb_ptr scratch = _acb_vec_init(2);
     double largest = -INFINITY;
     slong n = 0;
@@ -162,32 +174,63 @@ static slong expand_solution(Walk *walk, double step, double *log2_tail) {
         quiet = size <= largest - (double)walk->precision ? quiet + 1 : 0;
     }
     _acb_vec_clear(scratch, 2);
-    *log2_tail = largest - (double)walk->precision;
+    *log2_largest = largest;
     return quiet == QUIET_TERMS + walk->local.order ? n : 0;
+}
+
+static void add_radii(mag_t sum, acb_srcptr balls, slong count) {
+    for (slong i = 0; i < count; i++) {
+        mag_add(sum, sum, arb_radref(acb_realref(balls + i)));
+        mag_add(sum, sum, arb_radref(acb_imagref(balls + i)));
+    }
+}
+
+/* The error so far, grown as fast as any solution may, and the part of this step: the tail, the rounding and
+ * the radii of the coefficients, relative to the largest term. */
+static void estimate_error(mag_t error, const Walk *walk, double step, double log2_largest) {
+    mag_t growth;
+    mag_init(growth);
+    mag_set_ui_2exp_si(error, 16, -walk->precision);
+    for (int k = 0; k <= walk->local.order; k++) {
+        add_radii(error, walk->local.coefficients[k].coeffs, FLINT_MIN(walk->local.coefficients[k].length, 1));
+    }
+    mag_mul_2exp_si(error, error, (slong)fmax(-1e9, fmin(log2_largest, 1e9)) + 2);
+    mag_add(error, error, walk->error);
+    mag_set_d(growth, exp(step * local_rate(walk)) * (1 + step));
+    mag_mul(error, error, growth);
+    mag_clear(growth);
+}
+
+/* A part that is exactly zero is so by symmetry, and stays so. */
+static void widen(acb_t value, const mag_t error) {
+    bool is_real = acb_is_real(value);
+    if (is_real || !arb_is_zero(acb_realref(value))) {
+        arb_add_error_mag(acb_realref(value), error);
+    }
+    if (!is_real) {
+        arb_add_error_mag(acb_imagref(value), error);
+    }
 }
 
 static bool step_to(Walk *walk, const acb_t next) {
     acb_t step;
-    mag_t tail;
+    mag_t error;
     acb_init(step);
-    mag_init(tail);
+    mag_init(error);
     acb_sub(step, next, walk->here, walk->precision);
-    double log2_tail = 0;
-    slong count = expand_solution(walk, fmax(cabs(approximate(step)), 1e-300), &log2_tail);
-    mag_set_ui_2exp_si(tail, 1, (slong)fmax(-1e9, fmin(log2_tail, 1e9)) + 2);
+    double length = fmax(cabs(approximate(step)), 1e-300);
+    double log2_largest = 0;
+    slong count = expand_solution(walk, length, &log2_largest);
+    estimate_error(error, walk, length, log2_largest);
+    mag_swap(error, walk->error);
     bool finite = count > 0;
     for (int k = 0; k < walk->local.order && finite; k++) {
         _acb_poly_evaluate(walk->jet + k, row(walk, k), count, step, walk->precision);
-        bool is_real = acb_is_real(walk->jet + k);
-        arb_add_error_mag(acb_realref(walk->jet + k), tail);
-        if (!is_real) {
-            arb_add_error_mag(acb_imagref(walk->jet + k), tail);
-        }
         finite = acb_is_finite(walk->jet + k);
     }
     acb_set(walk->here, next);
     acb_clear(step);
-    mag_clear(tail);
+    mag_clear(error);
     return finite;
 }
 
@@ -226,7 +269,8 @@ static double complex waypoint(const SteppedEquation *equation, double complex s
     return low + high == 0 ? 0 : 0.7 * z * cexp(I * (low + high) / 2);
 }
 
-void carry_solution(acb_ptr jet, const SteppedEquation *equation, const acb_t start, const acb_t z, slong precision) {
+int64_t carry_solution(acb_ptr jet, const SteppedEquation *equation, const acb_t start, const acb_t z,
+                       slong precision) {
     Walk walk = {equation, .terms = FLINT_MIN(precision, MOST_STEPPED_PRECISION) + 60, .precision = precision,
                  .jet = jet};
     slong size = (equation->order + 1) * (walk.terms + equation->order + 1);
@@ -235,14 +279,22 @@ void carry_solution(acb_ptr jet, const SteppedEquation *equation, const acb_t st
     acb_init(walk.here);
     stepped_equation_init(&walk.local, equation->order);
     walk.series = _acb_vec_init(size);
+    walk.product_work = 0.7 * pow(1 + (double)precision / 256, 1.5);
+    mag_init(walk.error);
+    add_radii(walk.error, jet, equation->order);
     acb_set(walk.here, start);
     double complex detour = waypoint(equation, approximate(start), approximate(z));
     acb_set_d_d(middle, creal(detour), cimag(detour));
     if (precision > MOST_STEPPED_PRECISION || (detour != 0 && !walk_to(&walk, middle)) || !walk_to(&walk, z)) {
         _acb_vec_indeterminate(jet, equation->order);
     }
+    for (int k = 0; k < equation->order; k++) {
+        widen(jet + k, walk.error);
+    }
+    mag_clear(walk.error);
     _acb_vec_clear(walk.series, size);
     stepped_equation_clear(&walk.local);
     acb_clear(walk.here);
     acb_clear(middle);
+    return (int64_t)walk.work;
 }

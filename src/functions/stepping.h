@@ -1,10 +1,12 @@
-/* Values of a solution of a linear differential equation, by Taylor steps in balls.
+/* Values of a solution of a linear differential equation, by Taylor steps.
  *
- * Rounding and the radii of the input are carried through. The tail of each Taylor series is estimated
- * from its last terms, not bounded. Nothing here fails or spends, and the work is bounded: past the
+ * Balls would widen at every term, so the steps run on midpoints, with guard bits, and the radius of the
+ * result is an estimate. Nothing here fails or spends, and the work is bounded: past the
  * bound, and at a singular point, the result is not finite. */
 #ifndef DSOLVE_FUNCTIONS_STEPPING_H
 #define DSOLVE_FUNCTIONS_STEPPING_H
+
+#include <stdint.h>
 
 #include "core/libraries.h"
 
@@ -28,7 +30,7 @@ void stepped_equation_clear(SteppedEquation *equation);
  * from 0, and on it the value is the limit from the clockwise side. A start at a simple zero of the
  * leading coefficient takes the analytic solution, and ignores the last member of `jet`.
  * `start` must be 0, or on the way from 0 to z, or positive where 0 is the only singular point; that point
- * then has the cut of the logarithm. */
-void carry_solution(acb_ptr jet, const SteppedEquation *equation, const acb_t start, const acb_t z, slong precision);
+ * then has the cut of the logarithm. Returns the work done. */
+int64_t carry_solution(acb_ptr jet, const SteppedEquation *equation, const acb_t start, const acb_t z, slong precision);
 
 #endif

@@ -18,6 +18,10 @@ bool is_inert_exp(Expr e) { return e->kind == CALL && e->function == &INERT_EXP;
 static Expr as_power(Expr e, void *data) { return is_inert_exp(e) ? exponential(e->args[0]) : NULL; }
 Expr restore_exponentials(Expr e) { return transform(e, as_power, NULL); }
 
+bool is_formal_call(Expr e) {
+    return e->kind == CALL && !is_inert_exp(e) && !find_function(e->function->name, strlen(e->function->name), -1);
+}
+
 Expr variable_of(const Engine *engine, Expr e) {
     return depends(e, engine->x[0]) ? engine->x[0] : depends(e, engine->x[1]) ? engine->x[1] : NULL;
 }
@@ -27,6 +31,9 @@ void give_up(Context *cx, const char *reason) { fail(cx, STATUS_UNSOLVED, "no ex
 void fail_for_sign(Engine *engine, Expr constant) {
     if (has_phase(engine, constant) || (engine->mark && depends(constant, engine->mark))) {
         give_up(engine->cx, "it is not known which term dominates");
+    }
+    if (is_constant(constant)) {
+        give_up(engine->cx, "a quantity whose sign matters is not real");
     }
     constant = presentable(constant);
     fail(engine->cx, STATUS_UNSOLVED, "the result depends on the sign of %.300s",

@@ -60,6 +60,9 @@ Expr inert_exp(Expr exponent);
 bool is_inert_exp(Expr e);
 Expr restore_exponentials(Expr e);
 
+/* Whether e calls a function that has no public name, and so no numeric value. */
+bool is_formal_call(Expr e);
+
 /* A short form of a coefficient or result. */
 Expr presentable(Expr e);
 
@@ -68,6 +71,10 @@ Expr presentable(Expr e);
 Series *series_new(Engine *engine);
 Series *series_term(Engine *engine, Rat coefficient, Expr exponent);
 void add_series_term(Series *s, Rat coefficient, Expr exponent);
+
+/* Removes from an exact series the terms that are zero in disguise, before they multiply an inexact one. */
+void drop_hidden_zeros(Series *s);
+
 Series *add_series(const Series *a, const Series *b);
 Series *multiply_series(const Series *a, const Series *b);
 
@@ -103,6 +110,10 @@ Expr limit_point(Engine *engine, Expr e); /* inf for any unbounded expression; i
 bool is_eventually_zero(Engine *engine, Expr e);
 bool is_eventually_real(Engine *engine, Expr e);
 int eventual_sign(Engine *engine, Expr e); /* of the leading coefficient, or SIGN_UNKNOWN */
+
+/* ---- signs.c ---- */
+
+int proved_sign(Expr constant); /* as `known_sign`, but it also factors and compares squares */
 
 /* ---- prepare.c ---- */
 

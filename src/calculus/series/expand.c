@@ -90,6 +90,9 @@ static Series *expand_node(Scale *scale, Expr e) {
         for (int i = 1; i < e->count && result; i++) {
             result = (e->kind == SUM ? add_series : multiply_series)(result, series_of(scale, e->args[i]));
         }
+        if (result && e->kind == SUM) {
+            drop_hidden_zeros(result);
+        }
         return result;
     }
     if (base_of(e) == scale->x && !variable_of(engine, exponent_of(e)) && !has_phase(engine, e)) {

@@ -9,10 +9,25 @@ Scale scale_of_powers(Engine *engine, Expr x) {
     return (Scale){engine, x, neg(engine->x[x == engine->x[0]]), list_copy(LIST(x))};
 }
 
-/* w is exp(-m), for the largest leading monomial m of any exponent; or 1/x if none outgrows log(x). */
+/* The logarithm of w: the shortest exponent, which holds none of the others, scaled to be negative.
+ * Taking an exponent whole leaves one exponential fewer in the coefficients, so the recursion ends. */
+static Expr logarithm_of_w(Engine *engine, List fastest, Expr x) {
+    Expr exponent = fastest.at[0]->args[0];
+    for (int i = 1; i < fastest.count; i++) {
+        exponent = fastest.at[i]->args[0]->size < exponent->size ? fastest.at[i]->args[0] : exponent;
+    }
+    constant_term(exponent, x, &exponent);
+    Growth growth = growth_of(engine, exponent);
+    if (has_phase(engine, exponent) || !is_eventually_real(engine, exponent)) {
+        return neg(growth.monomial);
+    }
+    return neg(quo(exponent, growth.coefficient));
+}
+
+/* The fastest parts are the exponentials with the largest exponents, or x if none outgrows log(x). */
 static Scale fastest_scale(Engine *engine, Expr e, Expr x) {
-    Scale scale = scale_of_powers(engine, x);
     List exponentials = find_parts(e, is_inert_exp);
+    List fastest = {0};
     Expr largest = exponentials.count ? logarithm(x) : NULL;
     for (int i = 0; i < exponentials.count; i++) {
         Expr exponent = exponentials.at[i]->args[0];
@@ -23,13 +38,13 @@ static Scale fastest_scale(Engine *engine, Expr e, Expr x) {
         Expr ratio = limit_point(engine, quo(monomial, largest));
         if (infinite_sign(ratio)) {
             largest = monomial;
-            scale = (Scale){engine, x, neg(monomial)};
+            fastest.count = 0;
         }
         if (!is_0(ratio) && largest != logarithm(x)) {
-            push(&scale.fastest, exponentials.at[i]);
+            push(&fastest, exponentials.at[i]);
         }
     }
-    return scale;
+    return fastest.count ? (Scale){engine, x, logarithm_of_w(engine, fastest, x), fastest} : scale_of_powers(engine, x);
 }
 
 static bool is_identically_zero(Expr e) { return is_exactly_zero(restore_exponentials(e), WORK_MS(10)); }
@@ -145,11 +160,10 @@ bool is_eventually_real(Engine *engine, Expr e) {
     if (e->kind == POWER && !is_integer(e->args[1])) {
         return is_eventually_real(engine, e->args[1]) && is_eventually_positive(engine, e->args[0]);
     }
-    if (is_call(e, "log")) {
-        return is_eventually_positive(engine, e->args[0]);
-    }
-    bool keeps_real = e->kind == SUM || e->kind == PRODUCT || e->kind == POWER || e->kind == TUPLE ||
-                      (e->kind == CALL && e->function->real);
+    bool keeps_real =
+        e->kind == SUM || e->kind == PRODUCT || e->kind == POWER || e->kind == TUPLE ||
+        (e->kind == CALL && e->function->real) ||
+        (e->kind == CALL && e->function->real_for_positive && is_eventually_positive(engine, e->args[e->count - 1]));
     for (int i = 0; i < e->count && keeps_real; i++) {
         keeps_real = is_eventually_real(engine, e->args[i]);
     }

@@ -15,6 +15,20 @@ Expr restore_phases(const Engine *engine, Expr e) {
     return engine->phases.count ? subs_all(e, engine->phases, engine->phase_monomials) : e;
 }
 
+/* The growth of e, by the monomial of a phase if one is of the same size. */
+static Growth growth_by_phases(Engine *engine, Expr e) {
+    Growth growth = growth_of(engine, e);
+    for (int i = 0; i < engine->phases.count; i++) {
+        Expr monomial = engine->phase_monomials.at[i];
+        bool is_comparable = variable_of(engine, monomial) == variable_of(engine, e);
+        Expr ratio = is_comparable ? limit_point(engine, quo(growth.monomial, monomial)) : e->cx->zero;
+        if (!is_0(ratio) && !infinite_sign(ratio)) {
+            return (Growth){mul(growth.coefficient, ratio), monomial, growth.rate};
+        }
+    }
+    return growth;
+}
+
 static Expr phase_for(Engine *engine, Expr monomial) {
     int index = index_of(engine->phase_monomials, monomial);
     if (index >= 0) {
@@ -31,7 +45,7 @@ Expr without_phase(Engine *engine, Expr h, Expr *angle) {
     Expr rest = h;
     *angle = h->cx->zero;
     for (int i = 0; !is_eventually_real(engine, rest) && infinite_sign(limit_point(engine, rest)); i++) {
-        Growth growth = growth_of(engine, rest);
+        Growth growth = growth_by_phases(engine, rest);
         if (i == MOST_UNBOUNDED_TERMS || has_phase(engine, growth.coefficient)) {
             give_up(h->cx, "an angle grows irregularly");
         }
@@ -72,10 +86,10 @@ static acb_srcptr range_of(Engine *engine, Expr e) {
     return has_kind(e, APPLY) || has_kind(e, INTEGRAL) ? NULL : evaluate(e, point);
 }
 
-/* Factors that still vary are no obstacle: `prepare` has checked them. */
+/* A bare phase occurs only as the angle of a wave. Calls that still vary have been checked by `prepare`. */
 bool stays_bounded(Engine *engine, Expr constant) {
     Expr e = constant;
-    if (!has_phase(engine, e) || is_wave(e) || is_call(e, "sign") || is_call(e, "heaviside")) {
+    if (!has_phase(engine, e) || e->kind == SYMBOL || is_wave(e) || is_call(e, "sign") || is_call(e, "heaviside")) {
         return true;
     }
     bool is_polynomial = e->kind == SUM || e->kind == PRODUCT || is_call(e, "abs") || is_exp(e) ||
@@ -102,8 +116,8 @@ bool stays_nonzero(Engine *engine, Expr constant) {
 
 int steady_sign(Engine *engine, Expr constant) {
     if (!has_phase(engine, constant)) {
-        int sign = known_sign(constant);
-        sign = sign ? sign : known_sign(presentable(constant));
+        int sign = proved_sign(constant);
+        sign = sign ? sign : proved_sign(presentable(constant));
         return sign ? sign : SIGN_UNKNOWN;
     }
     acb_srcptr range = range_of(engine, constant);

@@ -88,6 +88,9 @@ static bool is_analytic(void *data) {
     if (has_phase(place->engine, value)) {
         return is_real_way && e->function->real && stays_bounded(place->engine, value);
     }
+    if (is_formal_call(e)) {
+        return true;
+    }
     if (has_kind(value, CALL) && !acb_is_finite(evaluate(value, point_sample(e->cx, 0, CHECK_PRECISION)))) {
         return false;
     }

@@ -1,10 +1,8 @@
 /* Arithmetic on series whose exponents are only partly ordered. */
-#include "algebra/zero.h"
 #include "calculus/series/engine.h"
 #include "core/traverse.h"
 
 int compare_exponents(Engine *engine, Expr a, Expr b) {
-    static const char SIGNS = 0;
     spend(a->cx, 1);
     if (a == b || (is_number(a) && is_number(b))) {
         return a == b ? 0 : fmpq_cmp(&a->number, &b->number) > 0 ? 1 : -1;
@@ -14,9 +12,8 @@ int compare_exponents(Engine *engine, Expr a, Expr b) {
         int sign = eventual_sign(engine, diff(difference, engine->mark));
         return sign == SIGN_UNKNOWN || sign == 0 ? SIGN_UNKNOWN : -sign;
     }
-    Expr sign = is_number(difference) ? difference : memo_get(&SIGNS, difference, NULL);
-    sign = sign ? sign : memo_set(&SIGNS, difference, NULL, integer(a->cx, known_sign(difference)));
-    return is_0(sign) ? SIGN_UNKNOWN : number_sign(sign);
+    int sign = proved_sign(difference);
+    return sign ? sign : SIGN_UNKNOWN;
 }
 
 static bool is_at_least(Engine *engine, Expr a, Expr b) {
@@ -167,6 +164,15 @@ Series *series_compose(Series *const *coefficients, int count, bool ends, const 
 
 static bool term_vanishes(const Series *s, int i) {
     return !rat_is_number(s->coefficients[i]) && is_eventually_zero(s->engine, rat_expr(s->coefficients[i]));
+}
+
+void drop_hidden_zeros(Series *s) {
+    for (int i = s->count - 1; i >= 0 && s->orders.count == 0; i--) {
+        Expr c = rat_length(s->coefficients[i]) > 2 ? rat_expr(s->coefficients[i]) : NULL;
+        if (c && has_kind(c, CALL) && !variable_of(s->engine, c) && term_vanishes(s, i)) {
+            add_series_term(s, rat_neg(s->coefficients[i]), s->exponents[i]);
+        }
+    }
 }
 
 /* A least term among those not yet found to vanish, or -1. */
