@@ -8,7 +8,7 @@
 #include "ode/request.h"
 
 /* A branch may be this many times as long as the relation, plus an allowance. */
-enum { LENGTH_RATIO = 2, LENGTH_ALLOWANCE = 20, LARGEST_OPEN_SIDE = 24 };
+enum { LENGTH_RATIO = 2, LENGTH_ALLOWANCE = 20, LARGEST_OPEN_SIDE = 24, LARGEST_SIMPLIFIED = 40 };
 
 typedef struct {
     const Ode *ode;
@@ -56,10 +56,14 @@ static Solution absorbed(SolutionKind kind, Expr relation, const Ode *ode) {
     return solution;
 }
 
+static bool is_wave(Expr e) { return is_call(e, "sin") || is_call(e, "cos") || is_call(e, "tan"); }
+
 static Solution short_explicit(Expr value, const Ode *ode) {
     Solution best = absorbed(EXPLICIT, equation(ode->y, value), ode);
-    Expr tidied = tidy(value_of(&best, 0));
-    return tidied == value_of(&best, 0) ? best : absorbed(EXPLICIT, equation(ode->y, tidied), ode);
+    value = value_of(&best, 0);
+    bool has_identities = !ode->parent && value->size <= LARGEST_SIMPLIFIED && find_parts(value, is_wave).count > 1;
+    Expr tidied = has_identities ? simplify(value) : tidy(value);
+    return tidied == value ? best : absorbed(EXPLICIT, equation(ode->y, tidied), ode);
 }
 
 static bool is_radical(Expr e) { return e->kind == POWER && !is_exp(e) && !is_integer(e->args[1]); }

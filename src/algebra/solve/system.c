@@ -323,6 +323,8 @@ static bool solve_where(List *solutions, List expressions, List unknowns, Holdin
         if (holding >= needed) {
             add_if_new(&kept, &search, candidates.at[i]);
         }
+        search.gave_up = search.gave_up || (holding == HOLDS_UNDECIDED && needed == HOLDS_ELSEWHERE);
+
         /* Samples cannot show that a candidate with symbols fails for every value of them. */
         search.misses_some = search.misses_some || holding != HOLDS_NOWHERE || !is_constant(candidates.at[i]);
     }
