@@ -9,7 +9,8 @@
 bool as_abel(Abel *abel, const Field *field) {
     Poly above = {0};
     Poly below = {0};
-    if (!poly_fraction(&above, &below, field->slope, field->y) || above.degree > 3 || below.degree > 1) {
+    if (field->is_riccati || kernels_in(field, field->y).count ||
+        !poly_fraction(&above, &below, rat(field->slope), field->y) || above.degree > 3 || below.degree > 1) {
         return false;
     }
     above = poly_scale(above, rat_inv(poly_lead(below)));
@@ -47,4 +48,14 @@ static bool find_constant_invariant(const Field *field, Solutions *out) {
     return solve_constant_invariant(out, field, chini);
 }
 
-bool solve_abel(const Ode *ode, Solutions *out) { return search_both_ways(ode, out, find_constant_invariant); }
+static bool find_first_kind(const Field *field, Solutions *out) {
+    return !depends(field->below, field->y) && find_constant_invariant(field, out);
+}
+
+static bool find_second_kind(const Field *field, Solutions *out) {
+    return depends(field->below, field->y) && find_constant_invariant(field, out);
+}
+
+bool solve_abel(const Ode *ode, Solutions *out) { return search_both_ways(ode, out, find_first_kind); }
+
+bool solve_abel_second_kind(const Ode *ode, Solutions *out) { return search_both_ways(ode, out, find_second_kind); }

@@ -268,6 +268,18 @@ static Rat in_generator(Rat r, Expr generator, Expr t, Expr x) {
     return rat_depends(r, x) ? NULL : r;
 }
 
+/* r without the factors that depend on x through the generator alone. */
+static Rat without_factors_in(Rat r, Expr generator, Expr x) {
+    Factors factors = rat_factor(r);
+    Rat rest = rat_si(x->cx, 1);
+    for (int i = 0; i < factors.count; i++) {
+        if (rat_depends(factors.at[i], x) && sole_generator(factors.at[i], x) != generator) {
+            rest = rat_mul(rest, rat_pow(factors.at[i], factors.exponents[i]));
+        }
+    }
+    return rest;
+}
+
 /* For z' = f z^3 + g z + h, the relative invariants of weights 3 and 5 are s3 = f^2 h and
  * s5 = f s3' - 3 (f' + f g) s3. So s5^3/s3^5 and f z s5/s3^2 are absolute. */
 static bool find_invariant_form(const Field *field, Solutions *out) {
@@ -286,7 +298,7 @@ static bool find_invariant_form(const Field *field, Solutions *out) {
     if (!generator) {
         return false;
     }
-    Rat scale = rat_mul(f, ratio);
+    Rat scale = without_factors_in(rat_mul(f, ratio), generator, x);
     Change change = {.t = dummy_named(x->cx, "t"), .new_t = generator, .new_u = short_form(rat_mul(scale, abel.z))};
     change.u = dummy_named(x->cx, "u");
     Rat z = rat_div(rat(change.u), scale);

@@ -68,25 +68,46 @@ bool solve_constant_invariant(Solutions *out, const Field *field, Chini chini) {
                               ADD(mul(top, power(t, chini.n)), mul(middle, t), bottom), t);
 }
 
+/* The power of y that all the terms of e share, or NULL. */
+static Expr sole_monomial(Expr e, Expr y) {
+    List terms = terms_of(e);
+    Expr first = NULL;
+    for (int i = 0; i < terms.count; i++) {
+        Expr monomial = NULL;
+        constant_factor(terms.at[i], y, &monomial);
+        if (first && monomial != first) {
+            return NULL;
+        }
+        first = monomial;
+    }
+    return first;
+}
+
 static bool find_chini(const Field *field, Solutions *out) {
     Expr y = field->y;
-    Rat zero = rat_si(y->cx, 0);
-    Chini chini = {y, NULL, zero, zero, zero};
-    Terms below = rat_collect(rat_denom(field->slope), LIST(y));
-    Terms terms = below.count == 1 ? rat_collect(field->slope, LIST(y)) : (Terms){0};
+    Expr divisor = sole_monomial(field->below, y);
+    List terms = divisor ? terms_of(field->above) : (List){0};
+    List groups[3] = {{0}}; /* the terms of f, g and h */
+    Expr n = NULL;
     for (int i = 0; i < terms.count; i++) {
-        Expr monomial = quo(terms.monomials[i], below.monomials[0]);
-        Rat coefficient = rat_div(terms.coefficients[i], below.coefficients[0]);
-        if (is_1(monomial) || monomial == y) {
-            *(is_1(monomial) ? &chini.h : &chini.g) = coefficient;
-        } else if (base_of(monomial) == y && !chini.n && !depends_on_any(exponent_of(monomial), LIST(field->x, y))) {
-            chini.n = exponent_of(monomial);
-            chini.f = coefficient;
-        } else {
+        Expr monomial = NULL;
+        Expr coefficient = constant_factor(quo(terms.at[i], divisor), y, &monomial);
+        int group = is_1(monomial) ? 2 : monomial == y ? 1 : 0;
+        if (group == 0 && (base_of(monomial) != y || (n && n != exponent_of(monomial)))) {
             return false;
         }
+        n = group == 0 ? exponent_of(monomial) : n;
+        push(groups + group, coefficient);
     }
-    return chini.n && solve_constant_invariant(out, field, chini);
+    if (!n || depends_on_any(n, LIST(field->x, y))) {
+        return false;
+    }
+    Rat below = rat(quo(field->below, divisor));
+    Rat sums[3];
+    for (int i = 0; i < 3; i++) {
+        sums[i] = rat_div(rat(add_all(y->cx, groups[i])), below);
+    }
+    return solve_constant_invariant(out, field, (Chini){y, n, sums[0], sums[1], sums[2]});
 }
 
 bool solve_chini(const Ode *ode, Solutions *out) { return search_both_ways(ode, out, find_chini); }

@@ -40,7 +40,7 @@ static Expr monomial_of(Ansatz ansatz, const Trial *trial) {
 
 /* The values of the trials at a site, and those of their derivatives along the solutions less k*slope_y times them. */
 static void sample_trials(Residue *values, Residue *images, const Field *field, Ansatz ansatz, slong k, Site *site) {
-    Taylor slope = taylor(field->shown, site, 1);
+    Taylor slope = taylor(field->slope, site, 1);
     Residue cofactor = residue_mul(residue_si(k), taylor_term(slope, 0, 1));
     Residue bases[MAX_GENERATORS_TRIED];
     Residue rates[MAX_GENERATORS_TRIED];
@@ -74,7 +74,7 @@ static void sample_trials(Residue *values, Residue *images, const Field *field, 
 static Site **sites_for(const Field *field, Ansatz ansatz, List extra, int count) {
     Context *cx = field->x->cx;
     Expr everything =
-        tuple(cx, LIST(field->shown, tuple(cx, ansatz.blocks), tuple(cx, ansatz.generators), tuple(cx, extra)));
+        tuple(cx, LIST(field->slope, tuple(cx, ansatz.blocks), tuple(cx, ansatz.generators), tuple(cx, extra)));
     return find_sites(everything, field->x, field->y, count, SCATTERED, 1);
 }
 
@@ -120,8 +120,7 @@ List constant_coefficients(const Field *field, Ansatz ansatz, slong k) {
             push(&functions, mul(monomial_of(ansatz, ansatz.trials + j), ansatz.blocks.at[ansatz.trials[j].block]));
         }
     }
-    const Rat *constants =
-        used ? exact_relation(field, functions, rat_scale(rat_diff(field->slope, field->y), k, 1), NULL) : NULL;
+    const Rat *constants = used ? exact_relation(field, functions, rat_scale(slope_by_y(field), k, 1), NULL) : NULL;
     for (int i = 0; i < ansatz.blocks.count && constants; i++) {
         push(&polynomials, cx->zero);
     }
@@ -141,7 +140,7 @@ static const Residue *exponent_support(const Field *field, Ansatz ansatz, List e
     Residue *values = NEW(images.cx, Residue, ansatz.count + 1);
     Site **sites = sites_for(field, ansatz, extra, images.rows);
     for (int row = 0; row < images.rows; row++) {
-        Taylor slope = taylor(field->shown, sites[row], 1);
+        Taylor slope = taylor(field->slope, sites[row], 1);
         for (int j = 0; j < extra.count; j++) {
             ENTRY(images, row, j) = taylor_along(taylor(extra.at[j], sites[row], 1), slope)->at[0];
         }
@@ -168,7 +167,7 @@ Expr multiplier_exponent(const Field *field, Ansatz ansatz, List extra) {
             push(&functions, mul(monomial_of(ansatz, ansatz.trials + j), ansatz.blocks.at[ansatz.trials[j].block]));
         }
     }
-    const Rat *constants = exact_relation(field, functions, rat_si(cx, 0), rat_diff(field->slope, field->y));
+    const Rat *constants = exact_relation(field, functions, rat_si(cx, 0), slope_by_y(field));
     for (int j = 0; j < functions.count && constants; j++) {
         functions.at[j] = mul(rat_expr(constants[j]), functions.at[j]);
     }

@@ -10,7 +10,7 @@
 #include "ode/first/search/search.h"
 #include "ode/first/search/symmetry.h"
 
-enum { GRAPH_DEGREE = 4, CONIC_FIELD_DEGREE = 4, MOST_CURVES = 6, EXPONENT_DEGREE = 4, MOST_TRIALS = 45 };
+enum { GRAPH_DEGREE = 4, CONIC_FIELD_DEGREE = 4, MOST_CURVES = 6, EXPONENT_DEGREE = 7, MOST_TRIALS = 45 };
 
 typedef struct {
     const Field *field;
@@ -19,8 +19,8 @@ typedef struct {
 } Darboux;
 
 static PolynomialField polynomial_field(const Field *field, bool exchanged) {
-    return exchanged ? (PolynomialField){field->below, field->above, field->y, field->x}
-                     : (PolynomialField){field->above, field->below, field->x, field->y};
+    return exchanged ? (PolynomialField){rat(field->below), rat(field->above), field->y, field->x}
+                     : (PolynomialField){rat(field->above), rat(field->below), field->x, field->y};
 }
 
 static void add_curves(Darboux *darboux, List curves) {
@@ -55,8 +55,8 @@ static int total_degree(Rat p, Expr x, Expr y) { return degree_in(rat_subs(p, y,
 static bool add_conics(void *data) {
     Darboux *darboux = data;
     const Field *field = darboux->field;
-    if (total_degree(field->above, field->x, field->y) <= CONIC_FIELD_DEGREE &&
-        total_degree(field->below, field->x, field->y) <= CONIC_FIELD_DEGREE) {
+    if (total_degree(rat(field->above), field->x, field->y) <= CONIC_FIELD_DEGREE &&
+        total_degree(rat(field->below), field->x, field->y) <= CONIC_FIELD_DEGREE) {
         add_curves(darboux, invariant_conics(polynomial_field(field, false)));
     }
     return true;
@@ -66,12 +66,12 @@ static bool add_conics(void *data) {
 static void add_visible(Darboux *darboux) {
     const Field *field = darboux->field;
     List variables = LIST(field->x, field->y);
-    List bases = varying_factors(field->below, variables);
-    push_all(&bases, varying_factors(field->above, variables));
+    List bases = varying_factors(rat(field->below), variables);
+    push_all(&bases, varying_factors(rat(field->above), variables));
     for (int i = 0; i < bases.count; i++) {
         Rat base = rat(bases.at[i]);
-        Rat image =
-            rat_add(rat_mul(field->below, rat_diff(base, field->x)), rat_mul(field->above, rat_diff(base, field->y)));
+        Rat image = rat_add(rat_mul(rat(field->below), rat_diff(base, field->x)),
+                            rat_mul(rat(field->above), rat_diff(base, field->y)));
         bool is_curve = !rat_is_number(rat_gcd(image, base));
         push_new(is_curve ? &darboux->curves : &darboux->others, quo(bases.at[i], content_of(bases.at[i])));
     }
@@ -117,7 +117,7 @@ static bool combine_curves(const Darboux *darboux, Solutions *out) {
     int degree = total_degree(rat(product), field->x, field->y);
     for (int k = 0; k <= (is_1(product) ? 0 : 2); k++) {
         Ansatz ansatz = ansatz_new(LIST(power_si(product, -k)), LIST(field->x, field->y),
-                                   k * degree + EXPONENT_DEGREE - k, MOST_TRIALS);
+                                   k ? k * degree + 2 : EXPONENT_DEGREE, MOST_TRIALS);
         Expr exponent = multiplier_exponent(field, ansatz, logarithms);
         if (exponent) {
             return solve_by_multiplier(out, field, exponential_of(exponent));
@@ -128,12 +128,12 @@ static bool combine_curves(const Darboux *darboux, Solutions *out) {
 
 bool solve_darboux(const Ode *ode, Solutions *out) {
     Field field = field_of(ode, false);
-    if (is_riccati_field(&field)) {
+    if (field.is_riccati) {
         return false;
     }
     Darboux darboux = {.field = &field};
     add_visible(&darboux);
-    if (!rat_is_rational_in(field.slope, ode->x) || !rat_is_rational_in(field.slope, ode->y)) {
+    if (!rat_is_rational_in(rat(field.slope), ode->x) || !rat_is_rational_in(rat(field.slope), ode->y)) {
         attempt(ode->cx, WORK_MS(2), add_lines, &darboux);
         return combine_curves(&darboux, out);
     }

@@ -4,16 +4,48 @@
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 
+static const char NORMAL_SLOPES = 0;
+
+static bool is_quadratic_in(Expr above, Expr below, Expr y) {
+    List terms = terms_of(above);
+    for (int i = 0; i < terms.count; i++) {
+        Expr varying = NULL;
+        constant_factor(terms.at[i], y, &varying);
+        if (!is_1(varying) && varying != y && varying != power_si(y, 2)) {
+            return false;
+        }
+    }
+    Expr varying = NULL;
+    constant_factor(below, y, &varying);
+    return is_1(varying);
+}
+
+/* The two sides of the slope and its kernels, worked out once for all the methods. */
+static Expr normal_slope(Expr slope) {
+    Expr known = memo_get(&NORMAL_SLOPES, slope, NULL);
+    if (known) {
+        return known;
+    }
+    Rat r = rat_shortest(rat(slope));
+    List parts = list_copy(LIST(rat_expr(rat_numer(r)), rat_expr(rat_denom(r))));
+    List generators = rat_generators(r);
+    for (int i = 0; i < generators.count; i++) {
+        push_all(&parts, list_view(generators.at + i, generators.at[i]->kind != SYMBOL));
+    }
+    return memo_set(&NORMAL_SLOPES, slope, NULL, tuple(slope->cx, parts));
+}
+
 Field field_of(const Ode *ode, bool exchanged) {
-    Rat slope = rat(exchanged ? inv(ode->solved) : ode->solved);
-    Rat shortest = rat_shortest(slope);
-    return (Field){.ode = ode,
+    Expr parts = normal_slope(ode->solved);
+    Field field = {.ode = ode,
                    .x = exchanged ? ode->y : ode->x,
                    .y = exchanged ? ode->x : ode->y,
-                   .slope = slope,
-                   .shown = rat_expr(shortest),
-                   .above = rat(rat_expr(rat_numer(shortest))),
-                   .below = rat(rat_expr(rat_denom(shortest)))};
+                   .above = parts->args[exchanged],
+                   .below = parts->args[!exchanged],
+                   .kernels = list_view(parts->args + 2, parts->count - 2)};
+    field.slope = quo(field.above, field.below);
+    field.is_riccati = is_quadratic_in(field.above, field.below, field.y);
+    return field;
 }
 
 typedef struct {
@@ -40,17 +72,13 @@ bool search_both_ways(const Ode *ode, Solutions *out, Search *search) {
 }
 
 Rat rate_along(const Field *field, Rat r) {
-    return rat_add(rat_diff(r, field->x), rat_mul(field->slope, rat_diff(r, field->y)));
+    return rat_add(rat_diff(r, field->x), rat_mul(rat(field->slope), rat_diff(r, field->y)));
 }
 
 List kernels_in(const Field *field, Expr variable) {
-    List generators = rat_generators(field->above);
     List kernels = {0};
-    push_all(&generators, rat_generators(field->below));
-    for (int i = 0; i < generators.count; i++) {
-        if (generators.at[i]->kind != SYMBOL && depends(generators.at[i], variable)) {
-            push_new(&kernels, generators.at[i]);
-        }
+    for (int i = 0; i < field->kernels.count; i++) {
+        push_all(&kernels, list_view(field->kernels.at + i, depends(field->kernels.at[i], variable)));
     }
     return kernels;
 }
@@ -73,9 +101,31 @@ int degree_in(Rat r, Expr generator) {
     return poly_fraction_in_generator(&above, &below, r, generator) ? above.degree : 0;
 }
 
-bool is_riccati_field(const Field *field) {
-    Poly p = {0};
-    return poly_of(&p, field->slope, field->y) && p.degree <= 2;
+Rat slope_by_y(const Field *field) { return rat_diff(rat(field->slope), field->y); }
+
+/* The factor of a polynomial that is free of the variables. */
+static Rat content_in(Rat p, List variables) {
+    Terms terms = rat_collect(p, variables);
+    Rat content = terms.coefficients[0];
+    for (int i = 1; i < terms.count; i++) {
+        content = rat_gcd(content, terms.coefficients[i]);
+    }
+    return content;
+}
+
+Expr primitive_part(Expr u, Expr x, Expr y) {
+    List variables = LIST(x, y);
+    Rat r = rat_in(u, FORM_PLAIN);
+    Terms above = rat_collect(r, variables);
+    Terms below = rat_collect(rat_denom(r), variables);
+    for (int i = 0; i < above.count && below.count == 1; i++) {
+        if (above.monomials[i] == below.monomials[0]) {
+            r = rat_sub(r, rat_div(above.coefficients[i], below.coefficients[0]));
+        }
+    }
+    r = rat_mul(r, rat_div(content_in(rat_denom(r), variables), content_in(r, variables)));
+    Expr whole = rat_expr(r);
+    return below.count == 1 ? shorter(expand(whole), tidy(whole)) : tidy(whole);
 }
 
 Expr short_form(Rat r) { return tidy(rat_expr(rat_shortest(r))); }

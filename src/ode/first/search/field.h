@@ -6,10 +6,12 @@
 
 typedef struct {
     const Ode *ode;
-    Expr x, y;        /* those of `ode`, or the two exchanged */
-    Rat slope;        /* in the canonical form */
-    Expr shown;       /* the same with its shortest denominator */
-    Rat above, below; /* the two sides of `shown` */
+    Expr x, y;         /* those of `ode`, or the two exchanged */
+    Expr slope;        /* the normal form with its shortest denominator */
+    Expr above, below; /* its two sides */
+    List kernels;      /* its generators, other than symbols */
+    bool
+        is_riccati; /* a polynomial in y of degree two at most, whose symmetries are as hard to find as its solutions */
 } Field;
 
 Field field_of(const Ode *ode, bool exchanged);
@@ -30,9 +32,11 @@ List varying_factors(Rat r, List variables);
 /* The degree of the numerator of r in one of its generators. */
 int degree_in(Rat r, Expr generator);
 
-/* Whether the slope is a polynomial in y of degree two at most. Such equations have infinitely many of the
- * symmetries sought here, and finding one is as hard as solving them. */
-bool is_riccati_field(const Field *field);
+/* The slope's derivative by y. */
+Rat slope_by_y(const Field *field);
+
+/* u without a constant term or factor, which change neither its level curves nor its use as a variable. */
+Expr primitive_part(Expr u, Expr x, Expr y);
 
 /* r in its shorter form, expanded or factored. */
 Expr short_form(Rat r);

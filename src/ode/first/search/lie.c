@@ -14,7 +14,7 @@ enum { MOST_SHAPES = 14, SYMMETRY_DEGREE = 4, MOST_TRIALS = 60 };
 /* The symmetry [F(x), sum of a_i(x)*shapes[i]]. */
 static bool try_shapes(const Field *field, Solutions *out, List shapes) {
     List trials = list_copy(shapes);
-    push(&trials, neg(field->shown));
+    push(&trials, neg(field->slope));
     List a = varying_coefficients(field, trials, 1);
     Expr eta = field->x->cx->zero;
     for (int i = 0; i + 1 < a.count; i++) {
@@ -24,7 +24,7 @@ static bool try_shapes(const Field *field, Solutions *out, List shapes) {
 }
 
 static bool find_linear_symmetry(const Field *field, Solutions *out) {
-    return !is_riccati_field(field) && try_shapes(field, out, LIST(field->x->cx->one, field->y));
+    return !field->is_riccati && try_shapes(field, out, LIST(field->x->cx->one, field->y));
 }
 
 /* [F(x), P(x) y + Q(x)]. */
@@ -45,7 +45,7 @@ static void add_shapes_of(List *shapes, Expr g, Expr y) {
 
 static bool find_fibre_symmetry(const Field *field, Solutions *out) {
     Expr y = field->y;
-    if (is_riccati_field(field)) {
+    if (field->is_riccati) {
         return false;
     }
     List kernels = kernels_in(field, y);
@@ -69,7 +69,7 @@ static bool find_fibre_symmetry(const Field *field, Solutions *out) {
 bool solve_fibre_symmetry(const Ode *ode, Solutions *out) { return search_both_ways(ode, out, find_fibre_symmetry); }
 
 static bool has_sum_pattern(const Field *field) {
-    Taylor slope = taylor(field->shown, *find_sites(field->shown, field->x, field->y, 1, UPRIGHT, 5), 5);
+    Taylor slope = taylor(field->slope, *find_sites(field->slope, field->x, field->y, 1, UPRIGHT, 5), 5);
     Taylor change = taylor_dx(taylor_div(slope, taylor_dy(taylor_dy(slope))));
     return change->at[0] && taylor_vanishes(taylor_dy(taylor_div(taylor_dx(change), change)));
 }
@@ -79,8 +79,8 @@ static bool find_sum_symmetry(const Field *field, Solutions *out) {
     if (!has_sum_pattern(field)) {
         return false;
     }
-    Rat slope_y = rat_diff(field->slope, field->y);
-    Rat ratio = rat_div(field->slope, rat_diff(slope_y, field->y));
+    Rat slope_y = slope_by_y(field);
+    Rat ratio = rat_div(rat(field->slope), rat_diff(slope_y, field->y));
     Expr in_x = NULL;
     Expr in_y = NULL;
     if (!separate(&in_x, &in_y, rat_expr(rat_diff(ratio, field->x)), field->x, field->y)) {
@@ -95,7 +95,7 @@ static bool find_sum_symmetry(const Field *field, Solutions *out) {
 bool solve_sum_symmetry(const Ode *ode, Solutions *out) { return search_both_ways(ode, out, find_sum_symmetry); }
 
 static bool try_polynomials(const Field *field, Solutions *out, List generators, Expr divisor) {
-    List blocks = LIST(inv(divisor), neg(quo(field->shown, divisor)));
+    List blocks = LIST(inv(divisor), neg(quo(field->slope, divisor)));
     int degree = SYMMETRY_DEGREE + (is_1(divisor) ? 0 : 2);
     List found = constant_coefficients(field, ansatz_new(blocks, generators, degree, MOST_TRIALS), 1);
     return found.count && solve_by_symmetry(out, field, quo(found.at[1], divisor), quo(found.at[0], divisor));
@@ -105,7 +105,7 @@ static bool try_polynomials(const Field *field, Solutions *out, List generators,
  * denominator of the slope. */
 bool solve_polynomial_symmetry(const Ode *ode, Solutions *out) {
     Field field = field_of(ode, false);
-    if (is_riccati_field(&field)) {
+    if (field.is_riccati) {
         return false;
     }
     List plain = LIST(ode->x, ode->y);
@@ -115,7 +115,7 @@ bool solve_polynomial_symmetry(const Ode *ode, Solutions *out) {
     for (int i = 0; i < kernels.count; i++) {
         push_new(&generators, kernels.at[i]);
     }
-    Expr below = rat_expr(field.below);
+    Expr below = field.below;
     return try_polynomials(&field, out, plain, ode->cx->one) ||
            (kernels.count && try_polynomials(&field, out, generators, ode->cx->one)) ||
            try_polynomials(&field, out, plain, mul(ode->x, ode->y)) ||

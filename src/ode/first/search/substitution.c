@@ -121,21 +121,47 @@ static bool hand_over(const Substitution *substitution, Change change, Rat slope
     return solve_changed(substitution->out, substitution->field->ode, equation, change);
 }
 
+/* An inverse that brings in new radicals leaves them in the answer too. */
 static bool substitute(void *data) {
     Change change = {0};
     const Substitution *substitution = data;
-    return prepare_change(&change, substitution) &&
-           hand_over(substitution, change, changed_slope(substitution->field, change));
+    const Field *field = substitution->field;
+    if (!prepare_change(&change, substitution)) {
+        return false;
+    }
+    Rat slope = changed_slope(field, change);
+    bool is_solved = hand_over(substitution, change, slope);
+    if (is_solved && count_kernels(slope, LIST(change.t, change.u)) > field->kernels.count) {
+        substitution->out->provisional = true;
+    }
+    return is_solved;
 }
 
 /* ---- Candidates ---- */
+
+/* The root of a product whose exponents share a factor. */
+static Expr without_common_power(Expr e) {
+    List factors = factors_of(e);
+    Expr common = e->cx->zero;
+    for (int i = 0; i < factors.count; i++) {
+        if (!is_integer(exponent_of(factors.at[i])) || factors.count == 1) {
+            return e;
+        }
+        common = number_gcd(common, exponent_of(factors.at[i]));
+    }
+    Expr root = e->cx->one;
+    for (int i = 0; i < factors.count; i++) {
+        root = mul(root, power(base_of(factors.at[i]), quo(exponent_of(factors.at[i]), common)));
+    }
+    return root;
+}
 
 static void add_candidate(List *candidates, Expr e, const Field *field) {
     Expr in_x = NULL;
     Expr in_y = NULL;
     if (e->kind != TUPLE && depends_on_any(e, LIST(field->x, field->y))) {
         constant_factor(constant_factor(e, field->y, &in_y), field->x, &in_x);
-        push_new(candidates, mul(in_x, in_y));
+        push_new(candidates, without_common_power(mul(in_x, in_y)));
     }
 }
 
@@ -193,9 +219,9 @@ static List all_candidates(const Field *field) {
 /* Tries the pairs of an unknown and a variable by the type that they give, up to `hardest`. */
 static bool try_pairs(const Field *field, Solutions *out, List unknowns, List variables, Type hardest) {
     Context *cx = field->x->cx;
-    Expr everything = tuple(cx, LIST(field->shown, tuple(cx, unknowns), tuple(cx, variables)));
+    Expr everything = tuple(cx, LIST(field->slope, tuple(cx, unknowns), tuple(cx, variables)));
     Site *site = *find_sites(everything, field->x, field->y, 1, UPRIGHT, ORDER);
-    Taylor slope = taylor(field->shown, site, ORDER - 1);
+    Taylor slope = taylor(field->slope, site, ORDER - 1);
     int count = unknowns.count * variables.count;
     Type *types = NEW(cx, Type, count);
     for (int k = 0; k < count; k++) {
@@ -232,7 +258,7 @@ bool solve_separating_argument(const Ode *ode, Solutions *out) {
 /* Some two of the candidates make the equation separable, linear, Bernoulli's or Riccati's. */
 bool solve_structural_change(const Ode *ode, Solutions *out) {
     Field field = field_of(ode, false);
-    if (is_riccati_field(&field) || is_inside_method(ode, "structural-change")) {
+    if (field.is_riccati || is_inside_method(ode, "structural-change")) {
         return false;
     }
     List candidates = all_candidates(&field);
@@ -256,10 +282,10 @@ static bool makes_rational(void *data) {
 
 /* The k for which the equation is rational in y^k, as large as can be. */
 static slong common_power(const Field *field) {
-    if (!rat_is_rational_in(field->slope, field->y)) {
+    if (!rat_is_rational_in(rat(field->slope), field->y)) {
         return 1;
     }
-    Rat rate = rat_div(field->slope, rat(field->y));
+    Rat rate = rat_div(rat(field->slope), rat(field->y));
     Expr common = field->y->cx->zero;
     for (int side = 0; side < 2; side++) {
         Terms terms = rat_collect(side ? rat_denom(rate) : rate, LIST(field->y));
@@ -297,7 +323,7 @@ bool solve_kernel_change(const Ode *ode, Solutions *out) {
     }
     Field given = field_of(ode, false);
     Field exchanged = field_of(ode, true);
-    if (is_riccati_field(&given) || is_riccati_field(&exchanged)) {
+    if (given.is_riccati || exchanged.is_riccati) {
         return false;
     }
     Rationalising best = best_rationalising(&given, &given, out);

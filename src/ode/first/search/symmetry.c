@@ -3,6 +3,7 @@
  * Source: Olver, Applications of Lie Groups to Differential Equations, section 2.5. */
 #include "ode/first/search/symmetry.h"
 
+#include "algebra/matrix.h"
 #include "algebra/poly.h"
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
@@ -17,40 +18,64 @@
 /* A first integral this short is not worth looking for another. */
 enum { SHORT_INTEGRAL = 80 };
 
-static Expr primitive(Expr u, Expr x, Expr y) {
-    Expr in_x = NULL;
-    Expr in_y = NULL;
-    Rat r = rat_shortest(rat(u));
-    u = tidy(shorter(quo(u, rat_content(r)), quo(rat_expr(r), rat_content(r))));
-    Expr rest = constant_factor(u, y, &in_y);
-    constant_factor(rest, x, &in_x);
-    return mul(in_x, in_y);
+/* A first integral of g' = constant + linear*g, whose coefficients are functions of x. */
+static Expr affine_invariant(Expr g, Rat constant, Rat linear, Expr x) {
+    Expr scale = exp_integral(rat_expr(rat_neg(linear)), x);
+    return sub(mul(scale, g), integrate(short_form(rat_mul(rat(scale), constant)), x));
 }
 
-/* A first integral of dy/dx = direction, if that is linear in y. */
+/* A first integral of dy/dx = direction, if that is linear in y or in the ratio of its two functions of y. */
 static Expr linear_invariant(Rat direction, Expr x, Expr y) {
     Poly p = {0};
-    if (!poly_of(&p, direction, y) || p.degree > 1) {
+    if (poly_of(&p, direction, y) && p.degree <= 1) {
+        return affine_invariant(y, poly_coefficient(p, 0), poly_coefficient(p, 1), x);
+    }
+    Terms terms = rat_collect(direction, LIST(y));
+    for (int i = 0; i < 2 && terms.count == 2; i++) {
+        Rat basis[] = {rat_si(x->cx, 1), rat(quo(terms.monomials[i], terms.monomials[1 - i]))};
+        const Rat *rate = express_in(basis, 2, rat_mul(direction, rat_diff(basis[1], y)), LIST(y));
+        if (rate) {
+            return affine_invariant(rat_expr(basis[1]), rate[0], rate[1], x);
+        }
+    }
+    return NULL;
+}
+
+static bool is_sum_of_logarithms(Expr e) {
+    List terms = terms_of(e);
+    for (int i = 0; i < terms.count; i++) {
+        if (!is_call(without_coefficient(terms.at[i]), "log")) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static Expr separated_invariant(Expr direction, Expr x, Expr y) {
+    Expr in_x = NULL;
+    Expr in_y = NULL;
+    if (!separate(&in_x, &in_y, direction, x, y)) {
         return NULL;
     }
-    Expr scale = exp_integral(rat_expr(rat_neg(poly_coefficient(p, 1))), x);
-    Expr drift = integrate(short_form(rat_mul(rat(scale), poly_coefficient(p, 0))), x);
-    return sub(mul(scale, y), drift);
+    Expr g = integrate(inv(in_y), y);
+    return is_sum_of_logarithms(g) ? quo(exp_integral(inv(in_y), y), exp_integral(in_x, x))
+                                   : sub(g, integrate(in_x, x));
 }
 
 static Expr orbit_invariant(const Ode *parent, Expr xi, Expr eta, Expr x, Expr y) {
     Rat direction = rat(quo(eta, xi));
     Expr u = linear_invariant(direction, x, y);
     u = u ? u : linear_invariant(rat_inv(direction), y, x);
+    u = u ? u : separated_invariant(short_form(direction), x, y);
     if (u) {
-        return primitive(u, x, y);
+        return primitive_part(u, x, y);
     }
     Expr w = dummy_named(x->cx, "y");
     Expr t = dummy_named(x->cx, "x");
     const Ode *orbits = ode_new(parent, sub(jet(w, 1), subs_all(short_form(direction), LIST(x, y), LIST(t, w))), t, w);
     Solutions found = {0};
     u = solve_ode(orbits, &found) ? first_integral_of(found.at, orbits) : NULL;
-    return u ? primitive(subs_all(u, LIST(t, w), LIST(x, y)), x, y) : NULL;
+    return u ? primitive_part(subs_all(u, LIST(t, w), LIST(x, y)), x, y) : NULL;
 }
 
 /* The integral of dx/xi along the orbits u = constant. */
@@ -133,14 +158,14 @@ static bool integrate_canonically(void *data) {
         return false;
     }
     Expr t = dummy(field->x->cx);
-    Rat speed = rat_add(rat(diff(c.shift, field->x)), rat_mul(field->slope, rat(diff(c.shift, field->y))));
+    Rat speed = rat_add(rat(diff(c.shift, field->x)), rat_mul(rat(field->slope), rat(diff(c.shift, field->y))));
     Expr h = in_invariant(rat_div(speed, rate_along(field, rat(c.invariant))), c.invariant, t, field);
     symmetry->first_integral = h ? sub(subs(integrate(h, t), t, c.invariant), c.shift) : NULL;
     return h != NULL;
 }
 
 static Expr potential_of(const Field *field, Expr mu) {
-    Expr m = short_form(rat_neg(rat_mul(rat(mu), field->slope)));
+    Expr m = short_form(rat_neg(rat_mul(rat(mu), rat(field->slope))));
     return potential(m, mu, field->x, field->y);
 }
 
@@ -163,7 +188,7 @@ static void add_integral(Solutions *out, const Field *field, Expr first_integral
 
 bool solve_by_symmetry(Solutions *out, const Field *field, Expr xi, Expr eta) {
     Context *cx = field->x->cx;
-    Expr characteristic = short_form(rat_sub(rat(eta), rat_mul(rat(xi), field->slope)));
+    Expr characteristic = short_form(rat_sub(rat(eta), rat_mul(rat(xi), rat(field->slope))));
     Symmetry symmetry = {field, tidy(xi), tidy(eta), characteristic, NULL};
     bool is_slanted = !is_0(xi) && !is_0(eta);
     Expr best =
@@ -189,6 +214,14 @@ bool solve_by_multiplier(Solutions *out, const Field *field, Expr mu) {
 }
 
 bool solve_by_invariant(Solutions *out, const Field *field, Expr u, Expr speed, Expr rate, Expr t) {
+    Expr given = u;
+    u = primitive_part(given, field->x, field->y);
+    Expr unit = u == given ? NULL : FREED_OF(quo(diff(given, field->y), diff(u, field->y)), field->x, field->y);
+    if (unit) {
+        rate = normal(quo(subs(rate, t, add(mul(unit, t), normal(sub(given, mul(unit, u))))), unit));
+    } else {
+        u = given;
+    }
     Expr left = subs(integrate(inv(rate), t), t, u);
     add_integral(out, field, sub(left, integrate(speed, field->x)), subs(rate, t, u));
     NOTE(out, "separable in #1 and #2", field->x, u);

@@ -28,7 +28,7 @@ static void expand_system(System *system, int order) {
     system->order = order;
     for (int row = 0; row < system->rows; row++) {
         Site *site = system->sites[row];
-        Taylor slope = taylor(system->field->shown, site, order);
+        Taylor slope = taylor(system->field->slope, site, order);
         Taylor cofactor = taylor_mul(taylor(integer(system->field->x->cx, system->k), site, 0), taylor_dy(slope));
         for (int i = 0; i < n; i++) {
             if (!system->unused[i]) {
@@ -173,7 +173,7 @@ static Matrix differentiate_constraints(Matrix basis, Matrix *span, Expr x) {
 static List solve_exactly(const Field *field, List trials, slong k) {
     Context *cx = field->x->cx;
     int n = trials.count;
-    Rat cofactor = rat_scale(rat_diff(field->slope, field->y), k, 1);
+    Rat cofactor = rat_scale(slope_by_y(field), k, 1);
     Matrix identity = matrix_new(cx, 1, 2 * n);
     for (int i = 0; i < n; i++) {
         Rat q = identity.at[i] = rat(trials.at[i]);
@@ -203,7 +203,7 @@ List varying_coefficients(const Field *field, List trials, slong k) {
     Context *cx = field->x->cx;
     int n = trials.count;
     System system = {.field = field, .trials = trials, .k = k, .rows = 2 * n + 1, .unused = NEW(cx, bool, n)};
-    Expr everything = tuple(cx, LIST(field->shown, tuple(cx, trials)));
+    Expr everything = tuple(cx, LIST(field->slope, tuple(cx, trials)));
     system.sites = find_sites(everything, field->x, field->y, system.rows, UPRIGHT, 1);
     system.values = NEW(cx, Taylor, system.rows * n);
     system.images = NEW(cx, Taylor, system.rows * n);
