@@ -35,7 +35,7 @@ typedef struct {
 
 static bool isolate_unknown(void *data) {
     Unknown *unknown = data;
-    Isolation isolation = {.x = unknown->z, .branches = unknown->start ? BRANCHES_ALL : BRANCHES_REAL};
+    Isolation isolation = {.x = unknown->z, .branches = unknown->start ? BRANCHES_ALL : BRANCHES_PRINCIPAL};
     if (!find_candidates(&isolation, unknown->relation)) {
         return false;
     }
