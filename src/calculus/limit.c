@@ -36,7 +36,7 @@ static Expr one_sided(Engine *engine, Expr e, void *reason) {
     }
     point = has_phase(engine, point) ? normal(point) : point;
     if (!has_phase(engine, point)) {
-        return point->count && !infinite_sign(point) && is_zero(point) ? e->cx->zero : presentable(point);
+        return infinite_sign(point) ? point : presentable(point);
     }
     if (!changes_value(engine, point)) {
         give_up(e->cx, "an oscillation may cancel");

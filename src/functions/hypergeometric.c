@@ -143,6 +143,9 @@ static Expr hyper_special(List arguments) {
         int match = is_nonpositive_integer(a.at[i]) ? -1 : index_of(b, a.at[i]);
         value = match < 0 ? NULL : hyper_of(without(a, i), without(b, match), z);
     }
+    if (!value && a.count == 2 && b.count == 0 && compare(a.at[0], a.at[1]) > 0) {
+        return hyper_of(LIST(a.at[1], a.at[0]), b, z); /* so that equal asymptotic series cancel */
+    }
     if (value || b.count > 1 || a.count > b.count + 1) {
         return value;
     }
