@@ -54,6 +54,7 @@ describe("derivatives", function()
     { "x*y'(x)^2", "x (dy/dx)^2" },
     { "theta'(t)*theta", "dθ/dt θ", "θ dtheta/dt" },
     { "y'(0)", "dy/dx(0)" },
+    { "I'(t) = -I(t)", "dI/dt = -I(t)", "I'[t] == -I[t]" },
     { "[speed'(t) = speed, drag/(dt)]", "dspeed/dt = speed, drag/dt" },
     { "y' + x*y'(x) + y(x)", "y' + diff(x*y, x)", "y' + d/dx(x y)" },
     { "y' = 2*a*x", "y' = diff(a*x^2, x)" },
@@ -120,6 +121,10 @@ describe("unclear text", function()
     { "γ(x + 1)", "gamma*(...)" },
     { "D(y(x), x)", "write diff(y(x), x)" },
     { "LambertW(-1, x)", "lambertw(z, k)" },
+    { "L I' + R I = 1", "a bare I is the imaginary unit" },
+    { "dI/dt = -I", "write I(t) for an unknown" },
+    { "E*I*y'''' = q", "another name such as J" },
+    { "Pi[x]", "is a constant" },
     { "x 2", "column 3: expected an operator, found '2'" },
     { "ω′ = 1\r\nω² + ☃", "line 2, column 6: expected a number, a name or '(', found the character U+2603" },
     { "x + \255", "not UTF-8" },
@@ -135,7 +140,7 @@ describe("printed names", function()
   it("read back, however much they look like a typed form", function()
     local d, dx, dy, e, E, sin, y = ds.symbols "d dx dy e E sin y"
     local f = ds.functions "dy"
-    for _, value in ipairs { dy / dx, d / dx, d ^ 2 * y / dx ^ 2, f(y) / dx, e ^ y + e, e ^ 2, E ^ y, sin ^ 2 * y } do
+    for _, value in ipairs { dy / dx, d / dx, d ^ 2 * y / dx ^ 2, f(y) / dx, e ^ y + e, e ^ 2, E ^ y, sin ^ 2 * y, E * ds.I } do
       assert.are.equal(value, ds.parse(tostring(value)))
     end
   end)

@@ -131,9 +131,14 @@ static bool find_branches(void *data) {
         }
     }
     shorten_opposites(values);
+    bool is_family = constants_of(&(Solution){.equations = LIST(level->relation)}, ode).count > 0;
+    if (is_family && !find_part(tuple(ode->cx, values), is_arbitrary_constant)) {
+        return false;
+    }
     for (int i = 0; i < values.count; i++) {
         Solution branch = short_explicit(values.at[i], ode);
-        branch.relation = level->relation;
+        branch.singular = is_family && !find_part(values.at[i], is_arbitrary_constant);
+        branch.relation = branch.singular ? NULL : level->relation;
         add_if_new(&level->branches, &branch, ode);
     }
 

@@ -154,6 +154,7 @@ static bool replace_wrapper(void *data) {
 static bool replace_constant(void *data) {
     Change *change = data;
     change->e = subs(change->e, change->c, change->image);
+    change->e = change->image == inv(change->c) ? tidy(change->e) : change->e;
     return depends(change->e, change->c);
 }
 

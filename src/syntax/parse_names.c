@@ -28,6 +28,22 @@ bool is_diff_name(Token token) {
 
 static bool is_raising(Token token) { return token.kind == '^' || token.kind == TOKEN_SUPERSCRIPT; }
 
+static bool is_bracket(Token token) { return token.kind == '(' || token.kind == '['; }
+
+/* Looks for signs that I is not meant as the imaginary unit. `ahead` is just past the name. */
+static void survey_letter_i(Survey *survey, Token name, Scanner ahead) {
+    if (is_named(name, "I") && take(&ahead, TOKEN_PRIMES)) {
+        survey->misuses_i = survey->misuses_i || !is_bracket(ahead.token);
+    } else if (is_named(name, "E") && (name.start == ahead.text || name.start[-1] != '^')) {
+        take(&ahead, '*');
+        survey->misuses_i =
+            survey->misuses_i ||
+            (is_named(ahead.token, "I") && token_after(ahead).kind != TOKEN_PRIMES && !is_bracket(token_after(ahead)));
+    } else if (is_named(name, "dI") && take(&ahead, '/')) {
+        survey->misuses_i = survey->misuses_i || (ahead.token.kind == TOKEN_NAME && differential_of(ahead.token.value));
+    }
+}
+
 /* Notes the name that the scanner is at. */
 static void survey_name(Survey *survey, Scanner ahead) {
     Token name = ahead.token;
@@ -41,6 +57,7 @@ static void survey_name(Survey *survey, Scanner ahead) {
     if (varied && next.kind == '/') {
         table_set(survey->functions, varied, varied);
     }
+    survey_letter_i(survey, name, ahead);
     if (is_named(name, "e")) {
         bool is_numeric =
             next.kind == '^' ? token_after(ahead).kind == TOKEN_NUMBER : is_raising(next) && is_number(next.value);
@@ -70,6 +87,11 @@ const Survey *survey_of(Parser *parser) {
 /* The letter e means one thing throughout a text: Euler's number beside e^x, or if it is always raised. */
 static Expr bare_name(Parser *parser, Token name) {
     Expr constant = constant_named(name.value);
+    if (is_named(name, "I") && survey_of(parser)->misuses_i) {
+        syntax_error(&parser->in, name,
+                     "a bare I is the imaginary unit: write I(t) for an unknown, another name such as J for a "
+                     "parameter, or I*E for the imaginary product");
+    }
     if (is_named(name, "e")) {
         const Survey *survey = survey_of(parser);
         return survey->raises_e_to_symbol || !survey->has_bare_e ? name.value->cx->e : name.value;
@@ -97,7 +119,7 @@ static bool opens_arguments(const Parser *parser, Token name) {
     if (next.kind != '(' || parser->is_mathematica) {
         return next.kind == '[' && parser->is_mathematica;
     }
-    if (constant_named(name.value)) {
+    if (constant_named(name.value) && (next.after_space || !is_named(name, "I"))) {
         return false;
     }
     bool is_function = is_reserved_function(name.value->name) && !is_greek_name(name.value->name);
@@ -229,6 +251,10 @@ Expr parse_named(Parser *parser) {
          mark = parser->in.token) {
         primes = read_order(parser, mark, add_si(mark.value, primes));
         advance(&parser->in);
+    }
+    if ((primes || (parser->in.token.kind == '[' && parser->is_mathematica)) && constant_named(name.value) &&
+        !is_named(name, "I")) {
+        syntax_error(&parser->in, name, "%s is a constant, not a function", name.value->name);
     }
     if (opens_arguments(parser, name)) {
         return parse_application(parser, name, primes);

@@ -10,6 +10,7 @@ typedef struct {
     Table *names;
     Table *functions; /* names that are differentiated or applied somewhere */
     bool has_bare_e, raises_e_to_symbol;
+    bool misuses_i; /* as in I', dI/dt and E*I, none of which the printer writes beside the imaginary unit */
 } Survey;
 
 typedef struct {
