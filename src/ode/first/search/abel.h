@@ -20,4 +20,9 @@ Abel abel_shifted(Abel abel, Rat offset, Expr x);
 /* The equation without its square term. */
 Abel abel_reduced(Abel abel, Expr x);
 
+bool is_rational_cubic(Poly cubic, Expr x);
+
+/* The first few solutions of z' = cubic(z) that are rational in x; for other coefficients, at most z = 0. */
+List abel_solutions(Poly cubic, Expr x);
+
 #endif

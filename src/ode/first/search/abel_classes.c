@@ -5,8 +5,7 @@
  * may coincide, then become the constant roots of a polynomial c(u), and
  *     dx/du = A(x) (u + r(x))/c(u).
  * So the rational solutions fix u. The equation is of class AIR exactly if W = A r' lies with r on a conic,
- * W^2 = a r^2 + b r + c, and t is the conic's parameter; AIL is the case of a line. An equation with other
- * coefficients is first written in Liouville's absolute invariants, which are the same for a whole class.
+ * W^2 = a r^2 + b r + c, and t is the conic's parameter; AIL is the case of a line.
  * Sources for the classes: Cheb-Terrab and Roche, Abel ODEs: equivalence and integrable classes (2000), and
  * An Abel ordinary differential equation class generalizing known integrable classes (2003). */
 #include "algebra/matrix.h"
@@ -15,85 +14,10 @@
 #include "calculus/integrate.h"
 #include "ode/first/change.h"
 #include "ode/first/search/abel.h"
-#include "ode/first/search/curves.h"
+
 #include "ode/first/search/search.h"
 
-enum { MOST_SOLUTIONS = 5, HIGHEST_DEGREE = 12 };
-
-/* ---- Rational solutions ---- */
-
-static int valuation(Rat r, Rat prime) {
-    int order = 0;
-    for (int side = 1; side >= -1; side -= 2) {
-        Rat part = side > 0 ? rat_numer(r) : rat_denom(r);
-        while (!rat_is_number(rat_gcd(part, prime))) {
-            part = rat_div(part, prime);
-            order += side;
-        }
-    }
-    return order;
-}
-
-/* The highest order of a pole at which the cubic term has another to balance it. `orders` are those of the
- * coefficients, and `derivative` that of d/dx. */
-static int pole_bound(Poly cubic, const int *orders, int derivative) {
-    int bound = (orders[3] - derivative) / 2;
-    for (int k = 0; k < 3; k++) {
-        if (!rat_is_zero(cubic.at[k])) {
-            bound = FLINT_MAX(bound, (orders[3] - orders[k]) / (3 - k));
-        }
-    }
-    return bound;
-}
-
-static Rat common_denominator(Poly cubic, Expr x) {
-    Rat singular = rat_numer(cubic.at[3]);
-    for (int k = 0; k <= 3; k++) {
-        singular = rat_lcm(singular, rat_denom(cubic.at[k]));
-    }
-    List primes = varying_factors(singular, LIST(x));
-    Rat denominator = rat_si(x->cx, 1);
-    for (int i = 0; i < primes.count; i++) {
-        int orders[4] = {0};
-        for (int k = 0; k <= 3; k++) {
-            orders[k] = rat_is_zero(cubic.at[k]) ? 0 : valuation(cubic.at[k], rat(primes.at[i]));
-        }
-        denominator = rat_mul(denominator, rat_pow(rat(primes.at[i]), FLINT_MAX(pole_bound(cubic, orders, -1), 0)));
-    }
-    return denominator;
-}
-
-static bool has_rational_coefficients(Poly cubic, Expr x) {
-    for (int k = 0; k <= cubic.degree; k++) {
-        if (!rat_is_rational_in(cubic.at[k], x)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static List rational_solutions(Poly cubic, Expr x) {
-    if (!has_rational_coefficients(cubic, x)) {
-        return list_copy(list_view(&x->cx->zero, rat_is_zero(cubic.at[0])));
-    }
-    Rat denominator = common_denominator(cubic, x);
-    int orders[4] = {0};
-    for (int k = 0; k <= 3; k++) {
-        orders[k] = degree_in(rat_denom(cubic.at[k]), x) - degree_in(cubic.at[k], x);
-    }
-    int degree = FLINT_MIN(degree_in(denominator, x) + pole_bound(cubic, orders, 1), HIGHEST_DEGREE);
-    Expr p = dummy(x->cx);
-    Rat z = rat_div(rat(p), denominator);
-    Rat slope = rat_mul(denominator, rat_sub(poly_at(cubic, z), rat_diff(z, x)));
-    List found = polynomial_graphs((PolynomialField){rat_numer(slope), rat_denom(slope), x, p}, degree, WORK_MS(15));
-    found.count = FLINT_MIN(found.count, MOST_SOLUTIONS);
-    for (int i = 0; i < found.count; i++) {
-        found.at[i] = rat_expr(rat_div(rat(found.at[i]), denominator));
-    }
-    return found;
-}
-
-/* ---- The inverse equation ---- */
+enum { MOST_ABEL_INVERSES = 2 };
 
 /* With z = 0 a solution of `abel`: 1/z = scale*(u + r), and c(u) vanishes on the other solutions. */
 typedef struct {
@@ -102,12 +26,15 @@ typedef struct {
     Abel abel;
     Rat scale, r;
     Poly c;
-    bool may_be_abel; /* whether an inverse equation of Abel's type will do */
+    int *abel_trials; /* how many inverse equations of Abel's type may still be tried; NULL for AIR */
 } Inversion;
 
 /* Solves dt/du = rate/c(u), for `meaning` as t. */
 static bool solve_inverse(const Inversion *inversion, Expr t, Expr u, Rat meaning, Rat rate) {
     Rat new_u = rat_sub(rat_inv(rat_mul(inversion->abel.z, inversion->scale)), inversion->r);
+    if (inversion->abel_trials && (!rat_depends(new_u, inversion->field->x) || (*inversion->abel_trials)-- <= 0)) {
+        return false;
+    }
     Change change = {.t = u, .u = t, .new_t = short_form(new_u), .new_u = short_form(meaning)};
     Expr slope = rat_expr(rat_div(rate, poly_at(inversion->c, rat(u))));
     return solve_changed(inversion->out, inversion->field->ode, sub(jet(t, 1), slope), change);
@@ -141,8 +68,8 @@ static bool try_inversion(void *data) {
     if (rat_is_zero(w)) {
         return false;
     }
-    const Rat *conic = inversion->may_be_abel ? NULL : express_in(powers, 3, rat_pow(w, 2), LIST(x));
-    if (!conic && !inversion->may_be_abel) {
+    const Rat *conic = inversion->abel_trials ? NULL : express_in(powers, 3, rat_pow(w, 2), LIST(x));
+    if (!conic && !inversion->abel_trials) {
         return false;
     }
     Poly above = {0};
@@ -163,7 +90,10 @@ static bool attempt_inversion(Inversion inversion, Rat scale, Rat r, Poly c) {
     inversion.scale = scale;
     inversion.r = r;
     inversion.c = c;
-    return attempt(c.cx, WORK_MS(inversion.may_be_abel ? 60 : 400), try_inversion, &inversion);
+    if (inversion.abel_trials && *inversion.abel_trials <= 0) {
+        return false;
+    }
+    return attempt(c.cx, WORK_MS(inversion.abel_trials ? 60 : 400), try_inversion, &inversion);
 }
 
 /* The solution z = 0 as a triple root of c at u = infinity, or as a double root with one of `others`. */
@@ -227,12 +157,14 @@ static bool find_inverse_class(const Field *field, Solutions *out) {
     if (!as_abel(&abel, field)) {
         return false;
     }
-    List solutions = rational_solutions(abel.cubic, field->x);
+    List solutions = abel_solutions(abel.cubic, field->x);
+    int trials = MOST_ABEL_INVERSES;
     sort_exprs(solutions, rational_and_short_first);
     for (int pass = 0; pass < (is_inside_method(field->ode, "abel-inverse") ? 1 : 2); pass++) {
         for (int i = 0; i < solutions.count; i++) {
-            if (try_solution((Inversion){.field = field, .out = out, .abel = abel, .may_be_abel = pass}, solutions,
-                             i)) {
+            if (try_solution(
+                    (Inversion){.field = field, .out = out, .abel = abel, .abel_trials = pass ? &trials : NULL},
+                    solutions, i)) {
                 return true;
             }
         }
@@ -241,70 +173,3 @@ static bool find_inverse_class(const Field *field, Solutions *out) {
 }
 
 bool solve_abel_inverse(const Ode *ode, Solutions *out) { return search_both_ways(ode, out, find_inverse_class); }
-
-/* ---- Invariants ---- */
-
-/* The one generator through which r depends on x, or NULL. */
-static Expr sole_generator(Rat r, Expr x) {
-    List generators = rat_generators(r);
-    Expr found = NULL;
-    for (int i = 0; i < generators.count; i++) {
-        if (depends(generators.at[i], x) && found) {
-            return NULL;
-        }
-        found = depends(generators.at[i], x) ? generators.at[i] : found;
-    }
-    return found;
-}
-
-/* r with t for a generator, or NULL if x remains. */
-static Rat in_generator(Rat r, Expr generator, Expr t, Expr x) {
-    Poly above = {0};
-    Poly below = {0};
-    if (!poly_fraction_in_generator(&above, &below, r, generator)) {
-        return NULL;
-    }
-    r = rat_div(poly_at(above, rat(t)), poly_at(below, rat(t)));
-    return rat_depends(r, x) ? NULL : r;
-}
-
-/* r without the factors that depend on x through the generator alone. */
-static Rat without_factors_in(Rat r, Expr generator, Expr x) {
-    Factors factors = rat_factor(r);
-    Rat rest = rat_si(x->cx, 1);
-    for (int i = 0; i < factors.count; i++) {
-        if (rat_depends(factors.at[i], x) && sole_generator(factors.at[i], x) != generator) {
-            rest = rat_mul(rest, rat_pow(factors.at[i], factors.exponents[i]));
-        }
-    }
-    return rest;
-}
-
-/* For z' = f z^3 + g z + h, the relative invariants of weights 3 and 5 are s3 = f^2 h and
- * s5 = f s3' - 3 (f' + f g) s3. So s5^3/s3^5 and f z s5/s3^2 are absolute. */
-static bool find_invariant_form(const Field *field, Solutions *out) {
-    Expr x = field->x;
-    Abel abel = {0};
-    if (!as_abel(&abel, field) || has_rational_coefficients(abel.cubic, x)) {
-        return false;
-    }
-    abel = abel_reduced(abel, x);
-    Rat f = abel.cubic.at[3];
-    Rat s3 = rat_mul(rat_pow(f, 2), abel.cubic.at[0]);
-    Rat drift = rat_add(rat_diff(f, x), rat_mul(f, abel.cubic.at[1]));
-    Rat s5 = rat_sub(rat_mul(f, rat_diff(s3, x)), rat_scale(rat_mul(drift, s3), 3, 1));
-    Rat ratio = rat_div(s5, rat_pow(s3, 2));
-    Expr generator = sole_generator(rat_mul(rat_pow(ratio, 3), s3), x);
-    if (!generator) {
-        return false;
-    }
-    Rat scale = without_factors_in(rat_mul(f, ratio), generator, x);
-    Change change = {.t = dummy_named(x->cx, "t"), .new_t = generator, .new_u = short_form(rat_mul(scale, abel.z))};
-    change.u = dummy_named(x->cx, "u");
-    Rat z = rat_div(rat(change.u), scale);
-    Rat rate = rat_mul(scale, rat_sub(poly_at(abel.cubic, z), rat_diff(z, x)));
-    Rat slope = in_generator(rat_div(rate, rat(diff(generator, x))), generator, change.t, x);
-    return slope && solve_changed(out, field->ode, sub(jet(change.u, 1), rat_expr(slope)), change);
-}
-
-bool solve_abel_invariants(const Ode *ode, Solutions *out) { return search_both_ways(ode, out, find_invariant_form); }

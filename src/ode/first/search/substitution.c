@@ -318,7 +318,8 @@ static Rationalising best_rationalising(const Field *given, const Field *field, 
 /* A kernel or a power of y as the unknown makes the equation rational in it, or lowers its degree; failing
  * that, one of x. The new equation may take a second such step. */
 bool solve_kernel_change(const Ode *ode, Solutions *out) {
-    if (ode->parent && is_inside_method(ode->parent, "kernel-change")) {
+    if (is_inside_method(ode, "abel-inverse") || is_inside_method(ode, "abel-invariants") ||
+        (ode->parent && is_inside_method(ode->parent, "kernel-change"))) {
         return false;
     }
     Field given = field_of(ode, false);

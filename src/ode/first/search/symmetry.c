@@ -65,8 +65,8 @@ static Expr separated_invariant(Expr direction, Expr x, Expr y) {
 static Expr orbit_invariant(const Ode *parent, Expr xi, Expr eta, Expr x, Expr y) {
     Rat direction = rat(quo(eta, xi));
     Expr u = linear_invariant(direction, x, y);
-    u = u ? u : linear_invariant(rat_inv(direction), y, x);
     u = u ? u : separated_invariant(short_form(direction), x, y);
+    u = u ? u : linear_invariant(rat_inv(direction), y, x);
     if (u) {
         return primitive_part(u, x, y);
     }
