@@ -1,3 +1,4 @@
+local Random = require "spec.support.random"
 local ds = require "dsolve"
 
 -- The general solutions as text.
@@ -19,6 +20,8 @@ describe("a first integral becomes explicit", function()
   answers {
     { "y*y' = x", "y = sqrt(C1 + x^2) | y = -sqrt(C1 + x^2)" },
     { "y^2*y' = x", "y = (C1 + 3*x^2/2)^(1/3)" },
+    { "y' = y^3", "y = 1/sqrt(C1 - 2*x) | y = -1/sqrt(C1 - 2*x)" },
+    { "y = x*y' + sqrt(y')", "y = C1 + C1^2*x" },
     { "y' = exp(x - y)", "y = log(C1 + exp(x))" },
     { "y' = 1 + y^2", "y = tan(C1 + x)" },
     { "x*y' = y*log(y)", "y = exp(C1*x)" },
@@ -43,5 +46,18 @@ describe("a first integral stays implicit", function()
 
   it("where a radical's sign would choose the branch of W", function()
     assert.are.equal("implicit", ds.dsolve("y' = 2*sqrt(y) + 4")[1].kind)
+  end)
+end)
+
+describe("a random first integral", function()
+  it("gives an answer that the check accepts", function()
+    local random = Random.new(2)
+    for _ = 1, 30 * Random.scale do
+      local f = random:expression(2, { "x", "y", "y" }) + random:expression(1, { "x", "y" })
+      local slope = f:diff "y"
+      if slope:simplify() ~= ds.parse(0) then
+        assert(ds.dsolve(f:diff "x" + slope * "y'", "y", "x"), tostring(f))
+      end
+    end
   end)
 end)

@@ -140,7 +140,8 @@ describe("printed names", function()
   it("read back, however much they look like a typed form", function()
     local d, dx, dy, e, E, sin, y = ds.symbols "d dx dy e E sin y"
     local f = ds.functions "dy"
-    for _, value in ipairs { dy / dx, d / dx, d ^ 2 * y / dx ^ 2, f(y) / dx, e ^ y + e, e ^ 2, E ^ y, sin ^ 2 * y, E * ds.I } do
+    local values = { dy / dx, d / dx, d ^ 2 * y / dx ^ 2, f(y) / dx, e ^ y + e, e ^ 2, E ^ y, sin ^ 2 * y, E * ds.I }
+    for _, value in ipairs(values) do
       assert.are.equal(value, ds.parse(tostring(value)))
     end
   end)
@@ -149,7 +150,7 @@ end)
 describe("typed equations", function()
   it("give the answer of the clean form", function()
     assert.are.equal(answers "y'(x) = 2*x*y(x)", answers "dy/dx = 2x y")
-    assert.are.equal(answers { "y''(x) + 4*y(x) = 0", "y(0) = 0", "y'(0) = 0" }, answers "y″ + 4 y = 0, y(0) = y′(0) = 0")
+    assert.are.equal(answers { "y''(x) + 4*y(x) = 0", "y(0) = 1", "y'(0) = 1" }, answers "y″ + 4 y, y(0) = y′(0) = 1")
     assert.are.equal(answers "2*x*y + (x^2 + 1)*y' = 0", answers "2x y dx + (x^2 + 1)dy = 0")
     assert.are.equal(answers "y'/y = 1/x", answers "dy/y = dx/x")
     assert.are.equal(answers("y*x'(y) = 2*x", "x", "y"), answers("y dx = 2x dy", "x", "y"))

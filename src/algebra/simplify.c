@@ -37,20 +37,25 @@ static slong cost_of_nesting(Expr e) {
     return cost;
 }
 
+/* Outside a product, a negative power prints with "1/" before it. */
+static slong size_alone(Expr e) { return printed_size(e) + (number_sign(exponent_of(e)) < 0 ? 2 : 0); }
+
 slong printed_size(Expr e) {
     if (is_number(e)) {
         return size_of_number(e);
     }
     spend(e->cx, e->count > 0);
     if (is_square_root(e)) {
-        return e == e->cx->imaginary ? 2 : 3 + (number_sign(e->args[1]) < 0) + printed_size(e->args[0]);
+        slong stroke = number_sign(e->args[1]) < 0 ? 1 : 0;
+        return e == e->cx->imaginary ? 2 : 3 + stroke + size_alone(e->args[0]);
     }
     bool is_reciprocal = e->kind == POWER && e->args[1] == e->cx->minus_one;
     slong size = e->kind == PRODUCT || is_reciprocal ? 0 : e->kind == SUM || e->kind == POWER ? 1 : 2;
     for (int i = 0; i < e->count; i++) {
         bool is_sign = e->args[i] == e->cx->minus_one && e->kind != SUM;
-        size += is_sign || e->args[i] == e->cx->e ? 1 : printed_size(e->args[i]);
-        size += e->kind != PRODUCT && number_sign(exponent_of(e->args[i])) < 0 ? 2 : 0; /* its "1/" */
+        size += is_sign || e->args[i] == e->cx->e ? 1
+                : e->kind == PRODUCT              ? printed_size(e->args[i])
+                                                  : size_alone(e->args[i]);
     }
     return size + cost_of_nesting(e);
 }

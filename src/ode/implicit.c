@@ -19,8 +19,6 @@ typedef struct {
     Solutions branches;
 } Level;
 
-static slong size_of(const Solution *solution) { return printed_size(solution->equations.at[0]); }
-
 static bool has_conditions(const Ode *ode) { return ode->request && ode->request->conditions.count > 0; }
 
 /* Whether the two differ only in the names and signs of their constants. */
@@ -72,7 +70,8 @@ static bool is_tangent(Expr e) { return is_call(e, "tan") || is_call(e, "tanh");
 
 static Expr root_of_square(Expr e) {
     Expr square = power_si(e, 2);
-    Expr root = any_root(find_part(square, is_tangent) ? simplify(square) : square, 2);
+    square = find_part(square, is_tangent) ? simplify(square) : square;
+    Expr root = shorter(any_root(square, 2), inv(any_root(inv(square), 2)));
     return depends(root, e->cx->imaginary) ? NULL : root;
 }
 
@@ -170,13 +169,16 @@ static Solution implicit_solution(const Level *level) {
                     level->ode);
 }
 
+static bool is_nested_radical(Expr e) { return is_radical(e) && find_part(e->args[0], is_radical_of_sum); }
+
 /* A smaller problem's answer is integrated or substituted next, which wants it explicit at almost any length. */
 static bool are_branches_short(const Level *level) {
     slong relation_size = printed_size(level->first_integral ? level->forms.to_show : level->relation);
     slong limit = (LENGTH_RATIO * relation_size + LENGTH_ALLOWANCE) * (level->ode->parent ? 4 : 1);
     slong total = 0;
     for (int i = 0; i < level->branches.count; i++) {
-        total += size_of(level->branches.at + i);
+        Expr branch = level->branches.at[i].equations.at[0];
+        total += printed_size(branch) * (find_part(branch, is_nested_radical) ? 2 : 1);
     }
     return total <= limit * (has_conditions(level->ode) ? level->branches.count : 1);
 }

@@ -110,6 +110,7 @@ List nth_roots(Isolation *s, Expr value, slong n) {
         return list_copy(LIST(power(value, exponent), neg(power(neg(value), exponent))));
     }
     Expr root = real_looking_root(value, n);
+    root = n == 2 ? shorter(root, inv(real_looking_root(inv(value), n))) : root;
     return n % 2 ? list_copy(LIST(root)) : list_copy(LIST(root, neg(root)));
 }
 
