@@ -95,6 +95,27 @@ static Expr powers_at(Poly p, Poly above, Poly slope, Expr x) {
     return result;
 }
 
+/* Constant radicals stay outside the integral, whose algebra they would swell. */
+static Expr exp_integral_by_radicals(Rat rate, Expr x) {
+    List generators = rat_generators(rate);
+    List radicals = {0};
+    for (int i = 0; i < generators.count; i++) {
+        if (generators.at[i]->kind == POWER && is_number(generators.at[i]->args[1]) && !depends(generators.at[i], x)) {
+            push(&radicals, generators.at[i]);
+        }
+    }
+    if (!radicals.count) {
+        return exp_integral(rat_expr(rate), x);
+    }
+    Terms terms = rat_collect(rate, radicals);
+    Expr exponent = x->cx->zero;
+    for (int i = 0; i < terms.count; i++) {
+        Expr part = integrate(rat_expr(rat_div(terms.coefficients[i], rat_denom(rate))), x);
+        exponent = add(exponent, mul(terms.monomials[i], part));
+    }
+    return exponential(collect_in(exponent, LIST(x), neat));
+}
+
 /* Simple poles are taken one by one, since their residues may be radicals. */
 Expr factor_with_rate(Rat rate, Expr x, bool is_bounded) {
     Poly above;
@@ -121,7 +142,7 @@ Expr factor_with_rate(Rat rate, Expr x, bool is_bounded) {
         remaining = rat_add(remaining, rat_div(poly_at(part, rat(x)), poly_at(rest, rat(x))));
     }
     if (!rat_is_zero(remaining)) {
-        result = mul(result, exp_integral(rat_expr(remaining), x));
+        result = mul(result, exp_integral_by_radicals(remaining, x));
     }
     return tidy_product(result, x, is_bounded);
 }

@@ -102,12 +102,15 @@ static Expr with_merged_factor(Expr solution, Expr x) {
     Rebuilding rebuilding = {x, x->cx->one};
     Expr rest = x->cx->one;
     int calls = 0;
+    bool has_radicals = false;
     for (int i = 0; i < factors.count; i++) {
         bool is_elementary = !find_part(factors.at[i], is_named_function) && factors.at[i]->kind != SUM;
         *(is_elementary ? &rebuilding.factor : &rest) = mul(is_elementary ? rebuilding.factor : rest, factors.at[i]);
         calls += is_elementary && has_kind(factors.at[i], CALL);
+        has_radicals = has_radicals ||
+                       (is_elementary && rat_has_relations(rat(exponent_of(factors.at[i]))) && !is_exp(factors.at[i]));
     }
-    if (calls > 1) {
+    if (calls > 1 && !has_radicals) {
         attempt(x->cx, WORK_MS(10), rebuild_factor, &rebuilding);
     }
     return tidy_product(mul(rebuilding.factor, rest), x, false);
