@@ -18,7 +18,7 @@ static Expr run_integrate(Context *cx, const Expr *a) {
     if (!a[2] != !a[3]) {
         fail(cx, STATUS_INPUT, "integrate takes both limits or neither");
     }
-    return name_bound_variables(a[2] ? integrate_between(a[0], x, a[2], a[3]) : integrate(a[0], x));
+    return name_bound_variables(a[2] ? integrate_between(a[0], x, a[2], a[3]) : integrate_thoroughly(a[0], x));
 }
 
 const Operation INTEGRAL_OPERATIONS[] = {

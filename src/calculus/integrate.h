@@ -7,6 +7,9 @@
 /* An antiderivative in the symbol x. What has no closed form stays as an unevaluated integral. */
 Expr integrate(Expr e, Expr x);
 
+/* The same with twenty times the work, for an integral that is wanted for its own sake. */
+Expr integrate_thoroughly(Expr e, Expr x);
+
 /* An antiderivative without new unevaluated integrals, or NULL. */
 Expr integrate_closed(Expr e, Expr x);
 

@@ -6,11 +6,18 @@
 #include "calculus/integrate/methods.h"
 #include "core/traverse.h"
 
-enum { DEEPEST = 10, MOST_TERMS = 64 };
+enum { DEEPEST = 10, MOST_TERMS = 64, SEARCH_MILLISECONDS = 25, THOROUGH_EFFORT = 20 };
 
 static const char CLOSED_FORMS = 0;
 
 static Expr closed_form(Integrand f);
+
+/* Another integrand of the same problem, for which a closed form is wanted. */
+static Integrand with_integrand(Integrand f, Expr e) {
+    f.e = e;
+    f.open = false;
+    return f;
+}
 
 /* u^n and c^u for a linear u. */
 static Expr integrate_power(Integrand f) {
@@ -79,7 +86,7 @@ static bool run_trial(void *data) {
 
 static Expr try_method(Step step, Integrand f) {
     Trial trial = {step.run, f, NULL};
-    return attempt(f.x->cx, WORK_MS(step.milliseconds), run_trial, &trial) ? trial.result : NULL;
+    return attempt(f.x->cx, WORK_MS(step.milliseconds * f.effort), run_trial, &trial) ? trial.result : NULL;
 }
 
 static Expr try_methods(Integrand f, int first, int end) {
@@ -88,6 +95,16 @@ static Expr try_methods(Integrand f, int first, int end) {
         result = try_method(METHODS[i], f);
     }
     return result && result != no_closed_form(f) ? result : NULL;
+}
+
+static Expr try_heuristics(Integrand f) { return try_methods(f, DECISIVE_METHODS, ALL_METHODS); }
+
+static Expr spread_out(Integrand f) { return gather_terms(distribute(f.e, f.x), f.x); }
+
+/* The methods that search share one budget. Their results may hold terms that cancel. */
+static Expr search(Integrand f) {
+    f.e = try_method((Step){try_heuristics, SEARCH_MILLISECONDS}, f);
+    return f.e && f.depth == 1 ? shorter(f.e, try_method((Step){spread_out, 1}, f)) : f.e;
 }
 
 static Expr decisive_form(Integrand f) {
@@ -102,7 +119,7 @@ static Expr integrate_some_terms(Integrand f, IntegrationMethod *method, Expr *r
     List done = {0};
     List left = {0};
     for (int i = 0; i < terms.count; i++) {
-        Expr result = method((Integrand){terms.at[i], f.x, f.depth, false});
+        Expr result = method(with_integrand(f, terms.at[i]));
         push(result ? &done : &left, result ? result : terms.at[i]);
     }
     *rest = add_all(f.x->cx, left);
@@ -127,8 +144,9 @@ static Expr integrate_by_terms(Integrand f) {
 static Expr closed_sum(Integrand f) {
     Expr rest = NULL;
     Expr done = integrate_some_terms(f, decisive_form, &rest);
-    Expr more = rest == f.e ? try_methods(f, DECISIVE_METHODS - 1, ALL_METHODS)
-                            : closed_form((Integrand){rest, f.x, f.depth, false});
+    Expr more =
+        rest != f.e ? closed_form(with_integrand(f, rest)) : try_methods(f, DECISIVE_METHODS - 1, DECISIVE_METHODS);
+    more = more || rest != f.e ? more : search(f);
     return more ? gather_terms(add(done, more), f.x) : NULL;
 }
 
@@ -140,7 +158,8 @@ static Expr closed_form(Integrand f) {
     Expr failure = no_closed_form(f);
     Expr result = memo_get(&CLOSED_FORMS, f.e, f.x);
     if (!result && f.depth <= DEEPEST) {
-        result = f.e->kind == SUM ? closed_sum(f) : try_methods(f, 0, ALL_METHODS);
+        result = f.e->kind == SUM ? closed_sum(f) : try_methods(f, 0, DECISIVE_METHODS);
+        result = result || f.e->kind == SUM ? result : search(f);
         memo_set(&CLOSED_FORMS, f.e, f.x, result ? result : failure);
     }
     return result && result != failure ? mul(weight, result) : NULL;
@@ -152,7 +171,7 @@ static Expr open_form(Integrand f);
 
 /* Integrates the terms that have a closed form, and leaves the others under one integral sign. */
 static Expr integrate_closed_terms(Integrand f) {
-    Integrand spread = {f.e->kind == SUM ? f.e : distribute(f.e, f.x), f.x, f.depth, true};
+    Integrand spread = with_integrand(f, f.e->kind == SUM ? f.e : distribute(f.e, f.x));
     Expr rest = spread.e;
     if (rest->kind != SUM || rest->count > MOST_TERMS) {
         return NULL;
@@ -166,7 +185,7 @@ static Expr open_form(Integrand f) {
     Expr result = NULL;
     if (f.depth <= DEEPEST) {
         result = try_method((Step){integrate_switched, 300}, f);
-        result = result ? result : try_method((Step){integrate_closed_terms, 40}, f);
+        result = result ? result : try_method((Step){integrate_closed_terms, SEARCH_MILLISECONDS}, f);
         result = result ? result : try_method((Step){integrate_total_derivative, 10}, f);
         if (!result && find_part(f.e, is_composed_application)) {
             result = try_method((Step){integrate_by_substitution, 20}, f);
@@ -176,10 +195,13 @@ static Expr open_form(Integrand f) {
 }
 
 Expr subintegral(Integrand f, Expr e, Expr x) {
-    Expr result = closed_form((Integrand){e, x, f.depth + 1, false});
-    return result || !f.open ? result : open_form((Integrand){e, x, f.depth + 1, true});
+    Integrand inner = {e, x, f.depth + 1, f.effort, f.open};
+    Expr result = closed_form(with_integrand(inner, e));
+    return result || !f.open ? result : open_form(inner);
 }
 
-Expr integrate_closed(Expr e, Expr x) { return subintegral((Integrand){e, x, 0, false}, e, x); }
+Expr integrate_closed(Expr e, Expr x) { return subintegral((Integrand){e, x, 0, 1, false}, e, x); }
 
-Expr integrate(Expr e, Expr x) { return subintegral((Integrand){e, x, 0, true}, e, x); }
+Expr integrate(Expr e, Expr x) { return subintegral((Integrand){e, x, 0, 1, true}, e, x); }
+
+Expr integrate_thoroughly(Expr e, Expr x) { return subintegral((Integrand){e, x, 0, THOROUGH_EFFORT, true}, e, x); }

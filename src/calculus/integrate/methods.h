@@ -10,8 +10,9 @@
 
 typedef struct {
     Expr e, x;
-    int depth; /* how many transformations led here */
-    bool open; /* whether unevaluated integrals may stay in the result */
+    int depth;  /* how many transformations led here */
+    int effort; /* the multiple of their usual shares of work that the methods get */
+    bool open;  /* whether unevaluated integrals may stay in the result */
 } Integrand;
 
 typedef Expr IntegrationMethod(Integrand f);

@@ -63,7 +63,8 @@ static bool subtract_value(void *data) {
 
 /* The antiderivative of h that vanishes at the root; any one, if they are singular there. */
 static Expr integral_from_root(Integrand f, Expr h, Expr root) {
-    Integrand closed = {f.e, f.x, f.depth, false};
+    Integrand closed = f;
+    closed.open = false;
     Anchoring anchoring = {subintegral(closed, h, f.x), f.x, root};
     if (!anchoring.e && f.open) {
         Expr t = dummy(h->cx);
