@@ -12,6 +12,8 @@
 #include "ode/linear/local.h"
 #include "ode/linear/rational.h"
 
+enum { MOST_POINTS_SPLIT = 8, SHORTEST_SPECIALISED = 40 };
+
 typedef struct {
     Place place;
     Exponents classes; /* the least of each class modulo the integers; the greatest at infinity */
@@ -66,9 +68,9 @@ static Exponents exponent_classes(const Search *search, Place place) {
 static bool add_choices(Search *search, Place place) {
     Exponents classes = exponent_classes(search, place);
     List points = {0};
-    bool is_shared = place.degree > 1 && indicial_at(search->a, place).polynomial.degree == search->a.order;
-    if (place.degree <= 1 || (classes.count <= 1 && (is_shared || search->radical_degree)) ||
-        !radical_roots(&points, place)) {
+    bool may_split = place.degree > 1 && place.degree <= MOST_POINTS_SPLIT;
+    bool is_shared = may_split && indicial_at(search->a, place).polynomial.degree == search->a.order;
+    if (!may_split || (classes.count <= 1 && (is_shared || search->radical_degree)) || !radical_roots(&points, place)) {
         search->choices[search->count++] = (Choice){place, classes, 0};
         return classes.count > 0;
     }
@@ -113,7 +115,7 @@ static void try_choice(Search *search, slong degree) {
     Rat mirrored = search->is_real ? conjugate(rate) : rate;
     bool is_paired = !rat_equal(mirrored, rate);
     push(&search->conjugates, rat_expr(mirrored));
-    RationalSolutions factors = polynomial_solutions(operator_twist(search->a, rate), rat_si(cx, 0), degree);
+    RationalSolutions factors = polynomial_solutions(operator_twist_multiple(search->a, rate), rat_si(cx, 0), degree);
     for (int i = 0; i < factors.count; i++) {
         add_found(search, (Hyperexponential){rate, factors.basis[i], is_paired ? SHOW_REAL_PART : SHOW_WHOLE});
         if (is_paired) {
@@ -142,6 +144,11 @@ static void choose(Search *search, int level, Rat left) {
 
 Hyperexponentials radical_solutions(Operator a, slong degree) {
     Context *cx = a.x->cx;
+    Operator special;
+    if (operator_length(a) >= SHORTEST_SPECIALISED && operator_specialise(&special, a) &&
+        radical_solutions(special, degree).count == 0) {
+        return (Hyperexponentials){0};
+    }
     Search search = {operator_primitive(a), degree, true, .found = {NEW(cx, Hyperexponential, a.order), 0}};
     for (int k = 0; k <= a.order; k++) {
         search.is_real = search.is_real && !rat_depends(search.a.at[k], cx->imaginary);

@@ -7,7 +7,7 @@
 #include "ode/linear/subspace.h"
 
 bool solve_by_exponential_solutions(const Ode *ode, Solutions *out) {
-    Operator a = operator_monic(operator_of_ode(ode));
+    Operator a = operator_primitive(operator_of_ode(ode));
     if (!operator_is_rational(a)) {
         return false;
     }
@@ -50,16 +50,20 @@ typedef struct {
 
 static bool find_factors(void *data) {
     FactorSearch *search = data;
+    Operator special;
+    if (operator_specialise(&special, search->a) && search->finder->find(special).count == 0) {
+        return false;
+    }
     search->found = search->finder->find(search->a);
     return search->found.count > 0;
 }
 
 bool solve_by_factorisation(const Ode *ode, Solutions *out) {
     static const Finder FINDERS[] = {
-        {second_order_factors, 4, 4, 150},
-        {eigenring_factors, 4, 8, 60},
-        {second_order_factors, 5, 6, 150},
-        {corank_two_factors, 5, 6, 150},
+        {second_order_factors, 4, 4, 100},
+        {eigenring_factors, 4, 8, 40},
+        {second_order_factors, 5, 5, 60},
+        {corank_two_factors, 5, 5, 60},
     };
     Operator a = operator_monic(operator_of_ode(ode));
     for (size_t i = 0; i < sizeof FINDERS / sizeof *FINDERS && operator_is_rational(a); i++) {

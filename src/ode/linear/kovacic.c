@@ -11,6 +11,15 @@
 #include "ode/linear/local.h"
 #include "ode/linear/subspace.h"
 
+enum { LARGEST_ROTATION = 5 };
+
+/* The tetrahedral, octahedral or icosahedral group. */
+typedef struct {
+    int degree;   /* of its least form */
+    int radical;  /* the power of that form which is rational */
+    int rotation; /* the largest order of an element */
+} Group;
+
 typedef struct {
     const Ode *ode;
     Operator reduced;
@@ -89,32 +98,48 @@ static slong local_order(Operator a, Place place) {
                : 0;
 }
 
-/* Bit q is set where some exponent difference has the denominator q; bit 0 for any beyond 5. */
-static unsigned local_orders(Operator a) {
-    slong order = local_order(a, place_at_infinity(a.x->cx));
-    unsigned orders = 1U << (order > 5 ? 0 : order);
-    PolyFactors places = orders == 1 ? (PolyFactors){0} : singular_places(a);
-    for (int i = 0; i < places.count; i++) {
-        order = local_order(a, places.at[i]);
-        orders |= 1U << (order > 5 ? 0 : order);
+/* counts[q] gets the number of singular points where the exponent difference has the denominator q. False
+ * where one has another than 1 to 5. */
+static bool count_local_orders(int counts[LARGEST_ROTATION + 1], Operator a) {
+    PolyFactors places = singular_places(a);
+    for (int i = -1; i < places.count; i++) {
+        Place place = i < 0 ? place_at_infinity(a.x->cx) : places.at[i];
+        slong order = local_order(a, place);
+        if (order < 1 || order > LARGEST_ROTATION) {
+            return false;
+        }
+        counts[order] += FLINT_MAX(place.degree, 1);
     }
-    return orders;
+    return true;
+}
+
+/* Whether rotations of these orders, whose product is one, can generate the group. Four half turns generate
+ * only a dihedral group, and no number of them the tetrahedral one. */
+static bool may_generate(const int counts[LARGEST_ROTATION + 1], Group group) {
+    bool has_foreign = (counts[4] && group.rotation != 4) || (counts[5] && group.rotation != 5);
+    return !has_foreign && (counts[3] || counts[4] || counts[5] || (counts[2] > 4 && group.rotation > 3));
+}
+
+static Hyperexponentials forms_for(Operator a, Group group) {
+    return radical_solutions(operator_symmetric_power(a, group.degree), group.radical);
 }
 
 static bool solve_primitive(Solutions *out, const Reduced *problem) {
-    static const struct {
-        int degree, radical, rotation; /* of the form, of its rational power, and the largest in the group */
-    } GROUPS[] = {{4, 3, 3}, {6, 2, 4}, {12, 1, 5}};
-    unsigned orders = local_orders(problem->reduced);
-    for (size_t i = 0; i < sizeof GROUPS / sizeof *GROUPS; i++) {
-        if (orders & ~(2U | 4U | 8U | 1U << GROUPS[i].rotation)) {
+    static const Group GROUPS[] = {{4, 3, 3}, {6, 2, 4}, {12, 1, 5}};
+    int counts[LARGEST_ROTATION + 1] = {0};
+    if (!count_local_orders(counts, problem->reduced)) {
+        return false;
+    }
+    for (const Group *group = GROUPS; group < GROUPS + sizeof GROUPS / sizeof *GROUPS; group++) {
+        Operator special;
+        if (!may_generate(counts, *group) ||
+            (operator_specialise(&special, problem->reduced) && forms_for(special, *group).count == 0)) {
             continue;
         }
-        Hyperexponentials forms =
-            radical_solutions(operator_symmetric_power(problem->reduced, GROUPS[i].degree), GROUPS[i].radical);
+        Hyperexponentials forms = forms_for(problem->reduced, *group);
         if (forms.count) {
             Rat rate = hyperexponential_rate(forms.at[0], problem->ode->x);
-            return add_primitive(out, problem, rate, GROUPS[i].degree, GROUPS[i].rotation);
+            return add_primitive(out, problem, rate, group->degree, group->rotation);
         }
     }
     return false;

@@ -33,7 +33,7 @@ PolyFactors singular_places(Operator a) {
     return poly_factor(numerator_in(operator_primitive(a).at[a.order], a.x, &unused));
 }
 
-/* The valuation of p. `lead` gets what is left of p, modulo the place. */
+/* The valuation of p. `lead` gets its first Taylor coefficient that is not zero, modulo the place. */
 static int divide_out(Poly *lead, Poly p, Place place) {
     int count = 0;
     if (place.degree < 0) {
@@ -47,12 +47,8 @@ static int divide_out(Poly *lead, Poly p, Place place) {
         *lead = poly_monomial(p.at[count], 0);
         return count;
     }
-    for (*lead = p; p.degree >= place.degree; count++) {
-        p = poly_divide(p, place, lead);
-        if (lead->degree >= 0) {
-            break;
-        }
-        *lead = p;
+    for (*lead = poly_rem(p, place); lead->degree < 0; *lead = poly_rem(p, place)) {
+        p = poly_scale(poly_diff(p), rat(fraction(p.cx, 1, ++count)));
     }
     return count;
 }
@@ -70,21 +66,20 @@ static LeadingTerm leading_term(Rat coefficient, int k, Place place, Expr x) {
     Poly below;
     int valuation = divide_out(&above, numerator_in(coefficient, x, &denominator), place);
     valuation -= divide_out(&below, denominator, place);
-    if (place.degree <= 1) {
-        return (LeadingTerm){place.degree < 0 ? valuation + k : valuation - k, poly_scale(above, rat_inv(below.at[0]))};
-    }
-    /* Terms of equal weight differ by the k-th power of the place's derivative. */
-    Poly lead = poly_rem(poly_mul(above, poly_inverse_mod(below, place)), place);
-    for (int i = 0; i < k; i++) {
-        lead = poly_rem(poly_mul(lead, poly_diff(place)), place);
-    }
-    return (LeadingTerm){valuation - k, lead};
+    Poly lead = below.degree ? poly_rem(poly_mul(above, poly_inverse_mod(below, place)), place)
+                             : poly_scale(above, rat_inv(below.at[0]));
+    return (LeadingTerm){place.degree < 0 ? valuation + k : valuation - k, lead};
 }
 
+/* At a place of several points only the terms of least weight are needed, and the others are dear. */
 static LeadingTerm *leading_terms(Operator a, Place place) {
     LeadingTerm *terms = NEW(a.x->cx, LeadingTerm, a.order + 1);
-    for (int k = 0; k <= a.order; k++) {
-        terms[k] = rat_is_zero(a.at[k]) ? (LeadingTerm){.weight = INT_MAX} : leading_term(a.at[k], k, place, a.x);
+    int least = INT_MAX;
+    for (int k = a.order; k >= 0; k--) {
+        bool is_absent =
+            rat_is_zero(a.at[k]) || (place.degree > 1 && -k > least && !rat_depends(rat_denom(a.at[k]), a.x));
+        terms[k] = is_absent ? (LeadingTerm){.weight = INT_MAX} : leading_term(a.at[k], k, place, a.x);
+        least = FLINT_MIN(least, terms[k].weight);
     }
     return terms;
 }
@@ -160,7 +155,7 @@ static void add_exponents(Exponents *found, Operator a, Place place, Rat rate, i
         for (int i = 0; i < roots.count; i++) {
             Rat size = place.degree < 0 ? rat_pow(rat(a.x), slope - 1) : rat_pow(poly_at(place, rat(a.x)), -slope - 1);
             Rat term = rat_mul(rat(roots.at[i]), size);
-            add_exponents(found, operator_twist(a, term), place, rat_add(rate, term), slope - 1);
+            add_exponents(found, operator_twist_multiple(a, term), place, rat_add(rate, term), slope - 1);
         }
     }
 }

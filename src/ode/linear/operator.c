@@ -81,13 +81,33 @@ Operator operator_monic(Operator a) {
     return a.order < 0 || rat_is_one(a.at[a.order]) ? a : operator_scale(a, rat_inv(a.at[a.order]));
 }
 
-Operator operator_primitive(Operator a) {
+static bool has_relations(Operator a) {
+    for (int k = 0; k <= a.order; k++) {
+        if (rat_has_relations(a.at[k])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Operator operator_cleared(Operator a) {
     Rat common = rat_si(a.x->cx, 1);
-    a = operator_monic(a);
-    for (int k = 0; k < a.order; k++) {
+    for (int k = 0; k <= a.order; k++) {
         common = rat_lcm(common, rat_denom(a.at[k]));
     }
-    return operator_scale(a, common);
+    return rat_is_one(common) ? a : operator_scale(a, common);
+}
+
+Operator operator_primitive(Operator a) {
+    if (a.order < 0 || has_relations(a)) { /* a gcd would miss algebraic factors */
+        return operator_cleared(operator_monic(a));
+    }
+    a = operator_cleared(a);
+    Rat common = a.at[a.order];
+    for (int k = 0; k < a.order && !rat_is_one(common); k++) {
+        common = rat_is_zero(a.at[k]) ? common : rat_gcd(common, a.at[k]);
+    }
+    return rat_is_one(common) ? a : operator_scale(a, rat_inv(common));
 }
 
 Operator operator_diff(Operator a) {
@@ -183,6 +203,21 @@ Operator operator_twist(Operator a, Rat rate) {
     return rat_is_zero(rate) ? a : replace_derivation(a, a.x, rat_si(a.x->cx, 1), rate);
 }
 
+/* With rate = N/M, step k is M^k*(D + rate)^k. */
+Operator operator_twist_multiple(Operator a, Rat rate) {
+    Rat above = rat_numer(rate);
+    Rat below = rat_denom(rate);
+    Rat slope = rat_diff(below, a.x);
+    Operator step = operator_monomial(rat_si(a.x->cx, 1), 0, a.x);
+    Operator result = operator_scale(step, a.at[0]);
+    for (int k = 1; k <= a.order && !rat_is_zero(rate); k++) {
+        Rat weight = rat_sub(above, rat_scale(slope, k - 1, 1));
+        step = operator_add(operator_scale(operator_diff(step), below), operator_scale(step, weight));
+        result = operator_add(operator_scale(result, below), operator_scale(step, a.at[k]));
+    }
+    return rat_is_zero(rate) ? a : result;
+}
+
 Operator operator_reduced(Operator a, Rat *rate) {
     a = operator_monic(a);
     *rate = rat_scale(a.at[a.order - 1], -1, a.order);
@@ -201,9 +236,31 @@ Operator operator_change_variable(Operator a, Expr t, Rat value) {
     return operator_with_slope(moved, t, rat_inv(rat_diff(value, t)));
 }
 
-static slong length_of(Operator a) {
+bool operator_specialise(Operator *special, Operator a) {
+    List parameters = {0};
+    List values = {0};
+    for (int k = 0; k <= a.order && !has_relations(a); k++) {
+        List generators = rat_generators(a.at[k]);
+        for (int i = 0; i < generators.count; i++) {
+            if (!depends(generators.at[i], a.x) && generators.at[i]->kind != POWER) {
+                push_new(&parameters, generators.at[i]);
+            }
+        }
+    }
+    for (int i = 0; i < parameters.count; i++) {
+        push(&values, fraction(a.x->cx, 37 + 6L * i * i, 11 + 2L * i));
+    }
+    if (parameters.count == 0) {
+        return false;
+    }
+    Expr coefficients = tuple(a.x->cx, operator_coefficients(operator_cleared(a)));
+    *special = operator_monic(operator_of(args_of(subs_all(coefficients, parameters, values)), a.x));
+    return special->order == a.order;
+}
+
+slong operator_length(Operator a) {
     slong length = 0;
-    for (int k = 0; k < a.order; k++) {
+    for (int k = 0; k <= a.order; k++) {
         length += rat_length(a.at[k]);
     }
     return length;
@@ -211,7 +268,7 @@ static slong length_of(Operator a) {
 
 void insert_by_length(Operators *list, Operator a) {
     int i = list->count++;
-    for (; i > 0 && length_of(list->at[i - 1]) > length_of(a); i--) {
+    for (; i > 0 && operator_length(list->at[i - 1]) > operator_length(a); i--) {
         list->at[i] = list->at[i - 1];
     }
     list->at[i] = a;

@@ -21,12 +21,14 @@ Operator operator_with_rate(Rat rate, Expr x); /* D - rate */
 
 Rat operator_coefficient(Operator a, int k); /* zero beyond the order */
 List operator_coefficients(Operator a);      /* as `solve_basis` takes them */
+slong operator_length(Operator a);           /* the terms in all its coefficients */
 bool operator_is_rational(Operator a);       /* whether its coefficients are rational functions of x */
 
 Operator operator_add(Operator a, Operator b);
 Operator operator_sub(Operator a, Operator b);
 Operator operator_scale(Operator a, Rat factor); /* from the left */
 Operator operator_monic(Operator a);
+Operator operator_cleared(Operator a);         /* scaled to polynomial coefficients */
 Operator operator_primitive(Operator a);       /* scaled to polynomial coefficients without a common factor */
 Operator operator_diff(Operator a);            /* D after a */
 Operator operator_mul(Operator a, Operator b); /* a after b */
@@ -43,6 +45,9 @@ Expr operator_apply_expr(Operator a, Expr f); /* as a tree, not simplified */
 /* The operator for u, where y = exp(integral of rate)*u. */
 Operator operator_twist(Operator a, Rat rate);
 
+/* The same times a power of the rate's denominator, which spares all cancelling. */
+Operator operator_twist_multiple(Operator a, Rat rate);
+
 /* The monic operator without a second-highest derivative that a twist by `*rate` gives. */
 Operator operator_reduced(Operator a, Rat *rate);
 
@@ -52,6 +57,10 @@ Operator operator_change_variable(Operator a, Expr t, Rat value);
 /* The sum of a.at[k]*(slope*d/dt)^k, for a new variable with dt/dx = slope. The coefficients of `a` and
  * the slope are already written in t. */
 Operator operator_with_slope(Operator a, Expr t, Rat slope);
+
+/* The monic operator with fixed fractions for its parameters, on which a search fails far sooner. False if it
+ * has none, or if they are bound by relations. */
+bool operator_specialise(Operator *special, Operator a);
 
 typedef struct {
     Operator *at;

@@ -28,7 +28,7 @@ const Method LINEAR_OPERATOR_METHODS[] = {
     {"variation-of-parameters", 108, 4000, is_forced, solve_by_variation},
     {"symmetric-power", 110, 1000, is_free_above_second_order, solve_symmetric_power},
     {"symmetric-product", 112, 1000, is_free_fourth_order, solve_symmetric_product},
-    {"kovacic", 150, 1000, is_free_second_order, solve_kovacic},
+    {"kovacic", 150, 600, is_free_second_order, solve_kovacic},
     {"trial-solutions", 345, 1000, is_free, solve_by_trial_solutions},
     {"factorisation", 350, 1500, is_free_above_third_order, solve_by_factorisation},
     {"series", 999, 5000, fits_series, solve_by_series},

@@ -93,7 +93,7 @@ RationalSolutions polynomial_solutions(Operator a, Rat forcing, slong degree) {
     if (degree > MAX_DEGREE) {
         fail(cx, STATUS_LIMIT, "a polynomial solution may have a degree above %d", MAX_DEGREE);
     }
-    Operator cleared = operator_primitive(a);
+    Operator cleared = operator_cleared(a);
     forcing = rat_div(rat_mul(forcing, cleared.at[a.order]), a.at[a.order]);
     Recurrence recurrence = recurrence_of(operator_scale(cleared, rat_denom(forcing)));
     Poly target = as_polynomial(rat_neg(rat_numer(forcing)), a.x);

@@ -1,6 +1,7 @@
 /* Reductions that hold for any coefficients (Ince, Ordinary Differential Equations, chapter 5). */
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
+#include "algebra/zero.h"
 #include "calculus/integrate.h"
 #include "ode/linear/family.h"
 #include "ode/linear/linear.h"
@@ -75,11 +76,19 @@ bool solve_exact_linear(const Ode *ode, Solutions *out) {
     return true;
 }
 
+/* Whether the third-highest coefficient is seen to vary once the second-highest is removed. */
+static bool has_varying_invariant(const Ode *ode) {
+    Expr p = quo(ode->coefficients.at[ode->order - 1], ode->leading);
+    Expr invariant = FORMULA("#1 - (#4 - 1)*(#3 + #2^2/#4)/2", quo(ode->coefficients.at[ode->order - 2], ode->leading),
+                             p, diff(p, ode->x), integer(ode->cx, ode->order));
+    return verdict_at_sample(diff(invariant, ode->x), 0) == VALUE_NONZERO;
+}
+
 /* y = exp(integral of rate)*u removes the second-highest derivative. That helps where it leaves constant
  * coefficients, or rational ones in place of others. */
 bool solve_by_exponential_factor(const Ode *ode, Solutions *out) {
     Operator a = operator_monic(operator_of_ode(ode));
-    if (!rat_depends(a.at[a.order - 1], ode->x)) {
+    if (!rat_depends(a.at[a.order - 1], ode->x) || (operator_is_rational(a) && has_varying_invariant(ode))) {
         return false;
     }
     Rat rate = NULL;

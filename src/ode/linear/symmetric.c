@@ -111,6 +111,10 @@ static bool add_products(Solutions *out, const Ode *ode, Operator a, Rat form_ra
 
 bool solve_symmetric_product(const Ode *ode, Solutions *out) {
     Operator a = operator_monic(operator_of_ode(ode));
+    Operator special;
+    if (operator_specialise(&special, a) && condition_on_form(special).order == 0) {
+        return false;
+    }
     Operator condition = condition_on_form(a);
     if (condition.order == 1) {
         return add_products(out, ode, a, rat_neg(condition.at[0]));

@@ -177,7 +177,7 @@ static Subspace guessed_solutions(Operator a) {
     List shapes = shapes_of(a);
     for (size_t i = 0; i < sizeof GUESSES / sizeof *GUESSES; i++) {
         Guess guess = {a, shapes, empty_subspace(a.x)};
-        if (attempt(a.x->cx, WORK_MS(8), GUESSES[i], &guess)) {
+        if (attempt(a.x->cx, WORK_MS(5), GUESSES[i], &guess)) {
             return guess.known;
         }
     }
