@@ -72,6 +72,7 @@ describe("limit", function()
       { "polylog(2, -x) + log(x)^2/2", "-pi^2/6" },
       { "lambertw(exp(x)) - x + log(x)", "0" },
       { "ker(0, x)", "0" },
+      { "abs(erfi(x))*x*exp(-x^2) + sign(besseli(1/3, x))", "1/sqrt(pi) + 1" },
     })
     tends(0, "+", {
       { "gamma(x) - 1/x", "digamma(1)" },

@@ -56,7 +56,7 @@ typedef struct Function {
     const char *latex;      /* with #1, #2, ... for the arguments */
     int parity;             /* in the last argument: 1 even, -1 odd */
     bool real;              /* real wherever its arguments are */
-    bool real_for_positive; /* real where they are, and the last is positive */
+    const char *real_where; /* or only where this formula is positive too */
 
     /* The partial derivatives. One that is missing stays as partial(...). */
     const char *derivative[MAX_ARITY];

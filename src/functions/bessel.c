@@ -55,6 +55,10 @@ static Expr first_kind_special(const char *name, int reflection, Expr (*elementa
     if (is_integer(n) && looks_negative(z)) {
         return mul(power(n->cx->minus_one, n), CALL(name, n, neg(z)));
     }
+    Expr height = is_integer(n) ? imaginary_multiple(z) : NULL;
+    if (height) {
+        return FORMULA(reflection < 0 ? "I^#1*besseli(#1, #2)" : "I^#1*besselj(#1, #2)", n, height);
+    }
     return infinite_sign(z) ? NULL : at_half_integer(elementary, arguments);
 }
 
@@ -112,7 +116,7 @@ static Expr sphericaly_special(List z) {
 /* Whether the orders add up to 1, with the greater first. */
 static bool is_reflection(Expr e, Expr other) {
     return is_call(other, e->function->name) && is_1(add(e->args[0], other->args[0])) && !is_integer(e->args[0]) &&
-           integer_part(e->args[0]) == 1 && !looks_negative(sub(e->args[0], other->args[0]));
+           rounded_up(e->args[0]) == 1 && !looks_negative(sub(e->args[0], other->args[0]));
 }
 
 static const char *besselj_wronskian(Expr e, Expr other) {
@@ -167,7 +171,7 @@ static Expr second_kind_near(Expr e, const Approach *approach) {
         "-I") " - " HANKEL("I") "))/(sqrt(2*pi)*sqrt(#2))"
 
 const Function BESSEL_FUNCTIONS[] = {
-    {"besselj", 2, .latex = "J_{#1}" OF("#2"), .real_for_positive = true,
+    {"besselj", 2, .latex = "J_{#1}" OF("#2"), .real_where = "#2",
      .derivative = {NULL, "(besselj(#1 - 1, #2) - besselj(#1 + 1, #2))/2"}, .special = besselj_special,
      .expand = by_recurrence, .recurrence = {{1}, "#2", "#2", "2*#1*besselj(#1, #2)"}, .wronskian = besselj_wronskian,
      .value = besselj_value,
@@ -175,7 +179,7 @@ const Function BESSEL_FUNCTIONS[] = {
               .right = WAVE("cos", "sin"),
               .left = "#2^#1*#3/(-#2)^#1",
               .far = "#2^#1*besseli(#1, I*#2)/(I*#2)^#1"}},
-    {"bessely", 2, .latex = "Y_{#1}" OF("#2"), .real_for_positive = true,
+    {"bessely", 2, .latex = "Y_{#1}" OF("#2"), .real_where = "#2",
      .derivative = {NULL, "(bessely(#1 - 1, #2) - bessely(#1 + 1, #2))/2"}, .special = bessely_special,
      .expand = by_recurrence, .recurrence = {{1}, "#2", "#2", "2*#1*bessely(#1, #2)"}, .wronskian = bessely_wronskian,
      .value = bessely_value,
@@ -183,25 +187,25 @@ const Function BESSEL_FUNCTIONS[] = {
               .right = WAVE("sin", "-cos"),
               .left = "(-#2)^#1*#3/#2^#1 + 2*(log(#2) - log(-#2))*cos(pi*#1)*besselj(#1, -#2)/pi",
               .rewrite = second_kind_near}},
-    {"besseli", 2, .latex = "I_{#1}" OF("#2"), .real_for_positive = true,
+    {"besseli", 2, .latex = "I_{#1}" OF("#2"), .real_where = "#2",
      .derivative = {NULL, "(besseli(#1 - 1, #2) + besseli(#1 + 1, #2))/2"}, .special = besseli_special,
      .expand = by_recurrence, .recurrence = {{1}, "#2", "-#2", "2*#1*besseli(#1, #2)"}, .wronskian = besseli_wronskian,
      .value = besseli_value,
      .near = {.zero = "(#2/2)^#1*hyp0f1(#1 + 1, #2^2/4)/gamma(#1 + 1)",
               .far =
                   "(exp(#2)*" HANKEL("1") "/sqrt(#2) + #2^#1*exp(-#2)*" HANKEL("-1") "/(-#2)^(#1 + 1/2))/sqrt(2*pi)"}},
-    {"besselk", 2, .latex = "K_{#1}" OF("#2"), .real_for_positive = true,
+    {"besselk", 2, .latex = "K_{#1}" OF("#2"), .real_where = "#2",
      .derivative = {NULL, "-(besselk(#1 - 1, #2) + besselk(#1 + 1, #2))/2"}, .special = besselk_special,
      .expand = by_recurrence, .recurrence = {{1}, "-#2", "#2", "2*#1*besselk(#1, #2)"}, .wronskian = besselk_wronskian,
      .value = besselk_value,
      .near = {.zero = "(gamma(#1)*hyp0f1(1 - #1, #2^2/4)/(#2/2)^#1 + gamma(-#1)*hyp0f1(1 + #1, #2^2/4)*(#2/2)^#1)/2",
               .far = "sqrt(pi/2)*exp(-#2)*" HANKEL("-1") "/sqrt(#2)",
               .rewrite = second_kind_near}},
-    {"sphericalj", 2, .latex = "j_{#1}" OF("#2"), .real_for_positive = true,
+    {"sphericalj", 2, .latex = "j_{#1}" OF("#2"), .real_where = "#2",
      .derivative = {NULL, "#1*sphericalj(#1, #2)/#2 - sphericalj(#1 + 1, #2)"}, .special = sphericalj_special,
      .expand = by_recurrence, .recurrence = {{1}, "#2", "#2", "(2*#1 + 1)*sphericalj(#1, #2)"},
      .definition = "sqrt(pi/2)*besselj(#1 + 1/2, #2)/sqrt(#2)"},
-    {"sphericaly", 2, .latex = "y_{#1}" OF("#2"), .real_for_positive = true,
+    {"sphericaly", 2, .latex = "y_{#1}" OF("#2"), .real_where = "#2",
      .derivative = {NULL, "#1*sphericaly(#1, #2)/#2 - sphericaly(#1 + 1, #2)"}, .special = sphericaly_special,
      .expand = by_recurrence, .recurrence = {{1}, "#2", "#2", "(2*#1 + 1)*sphericaly(#1, #2)"},
      .wronskian = sphericaly_wronskian, .definition = "sqrt(pi/2)*bessely(#1 + 1/2, #2)/sqrt(#2)"},

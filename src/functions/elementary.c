@@ -120,11 +120,11 @@ static Expr lambertw_near(Expr e, const Approach *approach) {
 }
 
 const Function ELEMENTARY_FUNCTIONS[] = {
-    {"log", 1, .latex = "\\log\\left(#1\\right)", .real_for_positive = true, .derivative = {"1/#1"},
-     .special = log_special, .expand = log_expand, .unary_value = acb_log},
+    {"log", 1, .latex = "\\log\\left(#1\\right)", .real_where = "#1", .derivative = {"1/#1"}, .special = log_special,
+     .expand = log_expand, .unary_value = acb_log},
     {"exp", 1, .special = exp_special},
     {"sqrt", 1, .special = sqrt_special},
-    {"lambertw", 1, .latex = "W\\left(#1\\right)", .real_for_positive = true,
+    {"lambertw", 1, .latex = "W\\left(#1\\right)", .real_where = "#1 + exp(-1)",
      .derivative = {"lambertw(#1)/(#1*(1 + lambertw(#1)))"}, .special = lambertw_special, .value = lambertw_value,
      .near = {.rewrite = lambertw_near, .coefficient = lambertw_coefficient}},
     {"lambertw", 2, .latex = "W_{#2}\\left(#1\\right)", .derivative = {"lambertw(#1, #2)/(#1*(1 + lambertw(#1, #2)))"},

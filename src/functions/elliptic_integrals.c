@@ -80,19 +80,20 @@ static Expr ellipf_coefficient(List z, slong k) { return integrated_term(z.at[0]
 static Expr ellipe_coefficient(List z, slong k) { return integrated_term(neg(z.at[0]->cx->half), z.at[0], k); }
 
 const Function ELLIPTIC_INTEGRAL_FUNCTIONS[] = {
-    {"ellipk", 1, .latex = "K" OF("#1"), .derivative = {"(ellipe(#1) - (1 - #1)*ellipk(#1))/(2*#1*(1 - #1))"},
-     .special = ellipk_special, .unary_value = acb_elliptic_k, .near = {.singular = "pi*hyp2f1(1/2, 1/2, 1, #1)/2"}},
-    {"ellipe", 1, .latex = "E" OF("#1"), .derivative = {"(ellipe(#1) - ellipk(#1))/(2*#1)"}, .special = ellipe_special,
-     .unary_value = acb_elliptic_e, .near = {.singular = "pi*hyp2f1(-1/2, 1/2, 1, #1)/2"}},
+    {"ellipk", 1, .latex = "K" OF("#1"), .real_where = "1 - #1",
+     .derivative = {"(ellipe(#1) - (1 - #1)*ellipk(#1))/(2*#1*(1 - #1))"}, .special = ellipk_special,
+     .unary_value = acb_elliptic_k, .near = {.singular = "pi*hyp2f1(1/2, 1/2, 1, #1)/2"}},
+    {"ellipe", 1, .latex = "E" OF("#1"), .real_where = "1 - #1", .derivative = {"(ellipe(#1) - ellipk(#1))/(2*#1)"},
+     .special = ellipe_special, .unary_value = acb_elliptic_e, .near = {.singular = "pi*hyp2f1(-1/2, 1/2, 1, #1)/2"}},
     {"ellippi", 2, .latex = "\\Pi" OF("#1 \\,\\middle|\\, #2"),
      .derivative = {"(ellipe(#2) + (#2 - #1)*ellipk(#2)/#1 + (#1^2 - #2)*ellippi(#1, #2)/#1)/(2*(#2 - #1)*(#1 - 1))",
                     "(ellipe(#2)/(#2 - 1) + ellippi(#1, #2))/(2*(#1 - #2))"},
      .special = ellippi_special, .value = ellippi_value},
-    {"ellipf", 2, .latex = "F" OF("#1 \\,\\middle|\\, #2"),
+    {"ellipf", 2, .latex = "F" OF("#1 \\,\\middle|\\, #2"), .real_where = "1 - #2",
      .derivative = {"1/sqrt(1 - #2*sin(#1)^2)", "ellipe(#1, #2)/(2*#2*(1 - #2)) - ellipf(#1, #2)/(2*#2) - "
                                                 "sin(2*#1)/(4*(1 - #2)*sqrt(1 - #2*sin(#1)^2))"},
      .special = ellipf_special, .value = ellipf_value, .near = {.coefficient = ellipf_coefficient}},
-    {"ellipe", 2, .latex = "E" OF("#1 \\,\\middle|\\, #2"),
+    {"ellipe", 2, .latex = "E" OF("#1 \\,\\middle|\\, #2"), .real_where = "1 - #2",
      .derivative = {"sqrt(1 - #2*sin(#1)^2)", "(ellipe(#1, #2) - ellipf(#1, #2))/(2*#2)"},
      .special = incomplete_e_special, .value = incomplete_e_value, .near = {.coefficient = ellipe_coefficient}},
     {"ellippi", 3, .latex = "\\Pi" OF("#1; #2 \\,\\middle|\\, #3"),

@@ -9,6 +9,8 @@ extern const Function CIRCULAR_FUNCTIONS[];
 extern const Function HYPERBOLIC_FUNCTIONS[];
 extern const Function PIECEWISE_FUNCTIONS[];
 extern const Function GAMMA_FUNCTIONS[];
+extern const Function INCOMPLETE_GAMMA_FUNCTIONS[];
+extern const Function POLYLOG_FUNCTIONS[];
 extern const Function INTEGRAL_FUNCTIONS[];
 extern const Function AIRY_FUNCTIONS[];
 extern const Function BESSEL_FUNCTIONS[];
@@ -43,8 +45,9 @@ bool is_integer_in(Expr e, slong low, slong high, slong *n);
 bool is_half_integer_in(Expr e, slong low, slong high, slong *n);
 bool is_nonpositive_integer(Expr e);
 
-/* The term of e that is a number, rounded up; 0 if that is beyond LARGEST_SHIFT in size. */
-slong integer_part(Expr e);
+/* The term of e that is a number, rounded up or down; 0 if that is beyond LARGEST_SHIFT in size. */
+slong rounded_up(Expr e);
+static inline slong rounded_down(Expr e) { return -rounded_up(neg(e)); }
 
 Expr rising_factorial(Expr a, slong n);
 Expr reciprocal_gamma(Expr z); /* 0 at the poles */

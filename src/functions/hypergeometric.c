@@ -32,7 +32,7 @@ Expr terminating_series(const char *name, List upper, List lower, Expr z) {
 
 slong contiguous_offset(Expr upper, Expr lower, slong integer_place) {
     Expr difference = normal(sub(upper, lower));
-    return integer_part(is_integer(difference) ? add_si(difference, -integer_place) : sub(upper, lower));
+    return rounded_up(is_integer(difference) ? add_si(difference, -integer_place) : sub(upper, lower));
 }
 
 /* Gauss's sum (DLMF 15.4.20). */
@@ -91,9 +91,13 @@ static Expr hyp2f1_expand(Expr e) {
     return in_order ? by_recurrence(e) : call("hyp2f1", swapped);
 }
 
+static void gauss_by_arb(acb_t result, Arguments z) {
+    acb_hypgeom_2f1(result, z.at, z.at + 1, z.at + 2, z.at + 3, 0, z.precision);
+}
+
 static void hyp2f1_value(acb_t result, Arguments z) {
     if (!refuses_beyond(result, z, 3, GAUSS_PARAMETER_BITS)) {
-        charge_value(z, hypergeometric_value(result, z.at, 2, 1, z.at + 3, z.precision));
+        value_through_poles(result, gauss_by_arb, z, 3, 1);
     }
 }
 
@@ -222,7 +226,7 @@ static Expr hyper_expand(Expr e) {
         }
     }
     int order = FLINT_MAX(a.count, b.count + 1);
-    slong place = integer_part(anchor);
+    slong place = rounded_up(anchor);
     int wanted = place < 0 ? 0 : order;
     List lower = shifted_parameters(b, -wanted);
     if ((place >= 0 && place < order) || first_stop(lower)) {
@@ -273,7 +277,7 @@ static Expr hyp2f1_near(Expr e, const Approach *approach) {
 }
 
 const Function HYPERGEOMETRIC_FUNCTIONS[] = {
-    {"hyp2f1", 4, .latex = "{}_2F_1" OF("#1, #2; #3; #4"),
+    {"hyp2f1", 4, .latex = "{}_2F_1" OF("#1, #2; #3; #4"), .real_where = "1 - #4",
      .derivative = {NULL, NULL, NULL, "#1*#2*hyp2f1(#1 + 1, #2 + 1, #3 + 1, #4)/#3"}, .special = hyp2f1_special,
      .expand = hyp2f1_expand,
      .recurrence =

@@ -97,14 +97,15 @@ static bool is_smaller(const acb_t z, double bound) {
 }
 
 int64_t hypergeometric_value(acb_t result, acb_srcptr parameters, slong p, slong q, const acb_t z, slong precision) {
-    bool continues = p == q + 1 && p >= 2 && p <= LARGEST_STEPPED_ORDER && !is_smaller(z, 0.8);
+    if (p == q + 1 && p > 2 && p <= LARGEST_STEPPED_ORDER && !is_smaller(z, 0.8)) {
+        return continued_value(result, parameters, p, z, precision);
+    }
     if (p == 2 && q == 0) {
         divergent_value(result, parameters, z, precision);
-    } else if ((continues && p > 2) || (p + q > 3 && !is_smaller(z, 1e5))) {
+    } else if (p + q > 3 && !is_smaller(z, 1e5)) {
         acb_indeterminate(result);
     } else {
         acb_hypgeom_pfq(result, parameters, p, parameters + p, q, z, 0, precision);
     }
-    /* Arb's 2F1 comes here when a difference of inexact parameters is an integer. */
-    return continues && !acb_is_finite(result) ? continued_value(result, parameters, p, z, precision) : 0;
+    return 0;
 }

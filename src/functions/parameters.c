@@ -15,7 +15,7 @@ bool is_half_integer_in(Expr e, slong low, slong high, slong *n) {
 
 bool is_nonpositive_integer(Expr e) { return is_integer(e) && number_sign(e) <= 0; }
 
-slong integer_part(Expr e) {
+slong rounded_up(Expr e) {
     Expr last = e->kind == SUM ? e->args[e->count - 1] : e;
     slong n = 0;
     return is_number(last) && is_integer_in(number_floor(neg(last)), -LARGEST_SHIFT, LARGEST_SHIFT, &n) ? -n : 0;
@@ -84,7 +84,7 @@ static List stepped(Expr call, int steps) {
 
 Expr by_recurrence(Expr call) {
     const Recurrence *recurrence = &call->function->recurrence;
-    slong place = integer_part(add_si(call->args[0], -recurrence->shift));
+    slong place = rounded_up(add_si(call->args[0], -recurrence->shift));
     if (place == 0 || place == 1) {
         return NULL;
     }
@@ -101,7 +101,7 @@ Expr by_recurrence(Expr call) {
 }
 
 bool is_step_below(Expr call, Expr other, const char *name) {
-    bool matches = is_call(other, name) && integer_part(call->args[0]) == 1;
+    bool matches = is_call(other, name) && rounded_up(call->args[0]) == 1;
     for (int i = 0; matches && i < 3 && i < call->count; i++) {
         matches = add_si(other->args[i], call->function->recurrence.step[i]) == call->args[i];
     }

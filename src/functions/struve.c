@@ -35,17 +35,17 @@ static Expr lommel_special(List z) {
 #define STRUVE_TAIL(sign) "(#2/2)^(#1 - 1)*hyper([1, 1/2, 1/2 - #1], [], " sign "4/#2^2)/(sqrt(pi)*gamma(#1 + 1/2))"
 
 const Function STRUVE_FUNCTIONS[] = {
-    {"struveh", 2, .latex = "\\mathbf{H}_{#1}" OF("#2"), .real_for_positive = true,
+    {"struveh", 2, .latex = "\\mathbf{H}_{#1}" OF("#2"), .real_where = "#2",
      .derivative = {NULL, "struveh(#1 - 1, #2) - #1*struveh(#1, #2)/#2"}, .special = struveh_special,
      .expand = by_recurrence, .recurrence = {{1}, "#2", "#2", "2*#1*struveh(#1, #2) + " STRUVE_FORCE},
      .definition = STRUVE_SERIES("-"),
      .near = {.right = "bessely(#1, #2) + " STRUVE_TAIL("-"), .left = "#2^(#1 + 1)*#3/(-#2)^(#1 + 1)"}},
-    {"struvel", 2, .latex = "\\mathbf{L}_{#1}" OF("#2"), .real_for_positive = true,
+    {"struvel", 2, .latex = "\\mathbf{L}_{#1}" OF("#2"), .real_where = "#2",
      .derivative = {NULL, "struvel(#1 - 1, #2) - #1*struvel(#1, #2)/#2"}, .special = struvel_special,
      .expand = by_recurrence, .recurrence = {{1}, "#2", "-#2", "2*#1*struvel(#1, #2) + " STRUVE_FORCE},
      .definition = STRUVE_SERIES(""),
      .near = {.right = "besseli(#1, #2) - " STRUVE_TAIL(""), .left = "#2^(#1 + 1)*#3/(-#2)^(#1 + 1)"}},
-    {"lommels1", 3, .latex = "s_{#1, #2}" OF("#3"), .real_for_positive = true,
+    {"lommels1", 3, .latex = "s_{#1, #2}" OF("#3"), .real_where = "#3",
      .derivative =
          {NULL, NULL,
           "(#1 + 1)*lommels1(#1, #2, #3)/#3 - 2*#3^(#1 + 2)*"

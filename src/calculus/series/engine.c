@@ -72,7 +72,8 @@ static void assume_real(List symbols, Expr x) {
 static bool run_job(void *data) {
     Run *run = data;
     Context *cx = run->e->cx;
-    Engine engine = {cx, .prepared = table_new(cx), .limits = table_new(cx), .growths = table_new(cx)};
+    Engine engine = {cx, .prepared = table_new(cx), .limits = table_new(cx), .sources = table_new(cx),
+                     .growths = table_new(cx)};
     for (int i = 0; i < 2; i++) {
         engine.x[i] = dummy(cx);
         assume(relation(GREATER, engine.x[i], cx->zero));

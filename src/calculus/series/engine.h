@@ -13,6 +13,7 @@ typedef struct {
     Context *cx;
     Expr x[2]; /* where w is 1/x, the coefficients hold log(x) as the other of these */
     Table *prepared, *limits, *growths;
+    Table *sources;               /* the expression that a prepared form, less its content, came from */
     List phases, phase_monomials; /* symbols that stand for unbounded angles, and what they stand for */
     Expr mark;                    /* for `series`: w^(mark*p) stands for exp(p); else NULL */
 } Engine;

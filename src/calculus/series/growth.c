@@ -150,6 +150,20 @@ static bool is_eventually_positive(Engine *engine, Expr e) {
     return is_eventually_real(engine, e) && eventual_sign(engine, e) == 1;
 }
 
+static bool has_real_parts(Engine *engine, Expr e) {
+    if (e->kind == POWER && !is_integer(e->args[1])) {
+        return is_eventually_real(engine, e->args[1]) && is_eventually_positive(engine, e->args[0]);
+    }
+    const char *condition = e->kind == CALL ? e->function->real_where : NULL;
+    bool real = e->kind == CALL ? e->function->real || condition
+                                : e->kind == SUM || e->kind == PRODUCT || e->kind == POWER || e->kind == TUPLE;
+    for (int i = 0; i < e->count && real; i++) {
+        real = is_eventually_real(engine, e->args[i]);
+    }
+    return real && (!condition || eventual_sign(engine, formula(condition, args_of(e))) == 1);
+}
+
+/* A prepared form may hold I where the function that it stands for is real. */
 bool is_eventually_real(Engine *engine, Expr e) {
     if (is_real(e)) {
         return true;
@@ -157,15 +171,6 @@ bool is_eventually_real(Engine *engine, Expr e) {
     if (is_constant(e)) {
         return known_sign(e) != 0;
     }
-    if (e->kind == POWER && !is_integer(e->args[1])) {
-        return is_eventually_real(engine, e->args[1]) && is_eventually_positive(engine, e->args[0]);
-    }
-    bool keeps_real =
-        e->kind == SUM || e->kind == PRODUCT || e->kind == POWER || e->kind == TUPLE ||
-        (e->kind == CALL && e->function->real) ||
-        (e->kind == CALL && e->function->real_for_positive && is_eventually_positive(engine, e->args[e->count - 1]));
-    for (int i = 0; i < e->count && keeps_real; i++) {
-        keeps_real = is_eventually_real(engine, e->args[i]);
-    }
-    return keeps_real;
+    Expr source = table_get(engine->sources, quo(e, content_of(e)));
+    return (source && has_real_parts(engine, source)) || has_real_parts(engine, e);
 }

@@ -262,6 +262,9 @@ Expr prepare(Engine *engine, Expr e) {
         spend(e->cx, 4);
         result = prepare_node(engine, e);
         table_set(engine->prepared, e, result);
+        if (result != e && variable_of(engine, result) && !depends(e, result)) {
+            table_set(engine->sources, quo(result, content_of(result)), e);
+        }
         table_set(engine->prepared, result, result);
     }
     return result;
