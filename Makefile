@@ -25,12 +25,14 @@ ALL_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -fPIC -fvisibility=hidden -Isrc $(LUA_
 STAY_LOADED = $(if $(filter Darwin,$(shell uname -s)),,-Wl$(,)-z$(,)nodelete)
 
 SOURCES := $(sort $(shell find src -name '*.c'))
-OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
+# Only the binding depends on Lua, so a build for another Lua may take the rest from the finished SHARED_BUILD.
+SHARED_BUILD ?= $(BUILD)
+OBJECTS := $(foreach source,$(SOURCES),$(if $(filter src/binding/%,$(source)),$(BUILD),$(SHARED_BUILD))/$(source:.c=.o))
 SCRIPTS := $(wildcard lua/dsolve/*.lua)
 MODULE = $(BUILD)/dsolve/core.so
 RUN = LUA_PATH='lua/?.lua;lua/?/init.lua;;' LUA_CPATH='$(BUILD)/?.so;;'
 
-.PHONY: all deps demo test bench static simulator install trace format clean FORCE
+.PHONY: all deps demo test bench static simulator install hosts sanitize races fuzz lint trace format clean FORCE
 
 all: $(MODULE)
 
@@ -87,12 +89,45 @@ $(BUILD)/hosts/%: %.c $(BUILD)/libdsolve.a
 simulator: $(BUILD)/hosts/examples/simulator
 	$<
 
+# The checks of spec/hosts; CHECKS may name some.
+hosts: $(BUILD)/hosts/spec/hosts/hosts
+	$< $(CHECKS)
+
+SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+SANITIZED = BUILD=build/sanitize CFLAGS='-O1 -g1' EXTRA_CFLAGS='$(SANITIZERS) -DDSOLVE_FAULTS'
+
+# The specs and the hosts under AddressSanitizer and UndefinedBehaviorSanitizer, with injected faults.
+sanitize:
+	$(MAKE) $(SANITIZED) PRELOAD=LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) test
+	$(MAKE) $(SANITIZED) hosts CHECKS='threads states closing host-gmp foreign lua-allocator'
+
+races:
+	$(MAKE) BUILD=build/races CFLAGS='-O1 -g1' EXTRA_CFLAGS=-fsanitize=thread hosts CHECKS=threads
+
+# libFuzzer targets, in build/fuzz/parser and build/fuzz/solver.
+fuzz:
+	$(MAKE) BUILD=build/fuzz CC=clang CFLAGS='-O1 -g1' EXTRA_CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link' \
+		build/fuzz/parser build/fuzz/solver
+
+$(BUILD)/parser $(BUILD)/solver: $(BUILD)/%: fuzz/%.c $(filter-out $(BUILD)/src/binding/%,$(OBJECTS))
+	$(CC) $(ALL_CFLAGS) -fsanitize=fuzzer -o $@ $^ $(FLINT_LIBS)
+
+C_FILES = $(shell find src embed examples fuzz include spec -name '*.[ch]')
+TIDY_FILES = $(filter %.c,$(C_FILES))
+
+lint: $(BUILD)/scripts.h
+	clang-format --dry-run --Werror $(C_FILES)
+	luacheck --quiet . bin/dsolve rockspec/*.rockspec
+	shellcheck .ci/run scripts/*.sh
+	echo $(TIDY_FILES) | xargs -n 4 -P $$(nproc) sh -c \
+		'clang-tidy --quiet "$$@" -- $(filter-out -Wno-stringop%,$(ALL_CFLAGS)) -Iinclude -I$(BUILD)' tidy
+
 # A build in build/trace that reports each method's outcome, and each answer dropped, on standard error.
 trace:
 	$(MAKE) BUILD=build/trace EXTRA_CFLAGS=-DDSOLVE_TRACE
 
 format:
-	clang-format -i $$(git ls-files '*.[ch]')
+	clang-format -i $(C_FILES)
 
 clean:
 	rm -rf build

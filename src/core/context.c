@@ -11,7 +11,7 @@
 
 enum {
     WORK_BETWEEN_CHECKS = 2000,
-#ifdef __SANITIZE_ADDRESS__
+#ifdef DSOLVE_SANITIZED
     STACK_ALLOWANCE = 2048 * 1024, /* instrumented frames are several times larger */
 #else
     STACK_ALLOWANCE = 256 * 1024, /* leaves room for the host and FLINT on a 512 KB thread */

@@ -14,6 +14,14 @@
 
 #include "core/libraries.h"
 
+#if defined(__SANITIZE_ADDRESS__)
+#define DSOLVE_SANITIZED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define DSOLVE_SANITIZED
+#endif
+#endif
+
 typedef struct Context Context;
 typedef const struct Node *Expr;
 

@@ -6,7 +6,7 @@
 #include "core/context.h"
 #include "core/table.h"
 
-#ifdef __SANITIZE_ADDRESS__
+#ifdef DSOLVE_SANITIZED
 enum { CHUNK_SIZE = 0 }; /* a block for each request lets the sanitizer see overruns and stale pointers */
 #else
 enum { CHUNK_SIZE = 32 * 1024 };
