@@ -2,6 +2,7 @@
 
 const Method FIRST_SEARCH_METHODS[] = {
     {"separating-argument", 63, 500, is_first_order_solved, solve_separating_argument},
+    {"jacobi", 65, 500, is_first_order_solved, solve_jacobi},
     {"chini", 65, 500, is_first_order_solved, solve_chini},
     {"abel", 66, 500, is_first_order_solved, solve_abel},
     {"linear-symmetry", 67, 500, is_first_order_solved, solve_linear_symmetry},

@@ -4,6 +4,7 @@
 
 #include "ode/ode.h"
 
+bool solve_jacobi(const Ode *ode, Solutions *out);
 bool solve_chini(const Ode *ode, Solutions *out);
 bool solve_abel(const Ode *ode, Solutions *out);
 bool solve_abel_second_kind(const Ode *ode, Solutions *out);

@@ -1,0 +1,103 @@
+local check = require "spec.support.check"
+local ds = require "dsolve"
+
+-- For each method, equations that it must solve when forced.
+local SOLVED = {
+  ["separating-argument"] = {
+    "y' = 3*x^2 + g(x)*F(y - x^3)",
+    "y' = -2*x + x*sqrt(x^2 + y)",
+    "y' = y*F(x*exp(y))/(x*(1 - y*F(x*exp(y))))",
+  },
+  jacobi = {
+    "(x + y)*(x*y' - y) - 2*x*y' + 3*y = 0",
+    "(x + 2*y + 1)*(x*y' - y) - (2*x - y + 3)*y' + x + y - 1 = 0",
+    "(x + y)*(x*y' - y) - (a*x + 1)*y' + b*y = 0",
+  },
+  chini = {
+    "y' = 2*y^5 + x^(-5/4)",
+    "y' = exp(-3*x)*y^4 + 2*y + exp(x)",
+    "y' = f(x)*(y^n/x^n + 1) + y/x",
+    "y' = 1/(x^4*exp(-3*y) + exp(y))",
+  },
+  abel = { "y' = (y - sin(x))^3 - (y - sin(x)) + cos(x)", "y' = x*y^3 + a*y^2", "y' = x*(y + x)^3 - 1" },
+  ["abel-second-kind"] = { "y*y' - y = -2*x/9 + a + b/sqrt(x)", "y' = y*(1 - x - 2*y)/(x*(1 - 3*x - y))" },
+  ["abel-inverse"] = {
+    "y' = y^3 + 3*exp(2*x)*y^2", -- a triple root, and a linear inverse
+    "y*y' = (a*x + b)*y + 1", -- a triple root, and Airy functions
+    "y*y' = (exp(x) + 2*exp(-x))*y + 1", -- a conic that is a hyperbola
+    "y' = 2*(x^2 - a)*y^3 + 2*(x + 1)*y^2", -- a double root
+    "y*y' + 3*y + 2*x + x^3 = 0", -- a conjugate pair of roots
+  },
+  ["abel-invariants"] = {
+    "y*y' - y = 2*a^2 - a*sqrt(x)",
+    "(y + sin(x))*(y' + cos(x)) = f'(x)*(f(x)*(y + sin(x)) + 1)",
+  },
+  ["linear-symmetry"] = {
+    "y' = y/x + exp(x)*sqrt(x^2 + y^2)",
+    "y' = 2*x + (y - x^2)^3/(y - x^2 + 1)/(x + 1)",
+    "y' = 1/(2*y + exp(y)*(x - y^2)^4)",
+    "y' = y*(log(log(y)) - log(x) + 2)",
+  },
+  ["fibre-symmetry"] = {
+    "y' + x*sin(2*y) = x^3*cos(y)^2",
+    "2*y*y' = 1 + x*(y^2 - x)^3 + x",
+    "y' = (h(x)*F(f(x) + g(y)) - f'(x))/g'(y)",
+  },
+  ["sum-symmetry"] = { "y' = (x + exp(y))*(cos(x) + (y - log(x + exp(y)))/x^2) + 1/x" },
+  ["structural-change"] = {
+    "x*y' = y*(log(x*y)^2 - 1) + x*y*log(x*y)",
+    "y' = y*(a*x + b*y + 1)/(x*(x + 2*y + 1))",
+    "2*y*y' = 1 + (y^2 - x)^2 + x",
+  },
+  ["polynomial-symmetry"] = {
+    "y' = (y + x*F(x^2 + y^2))/(x - y*F(x^2 + y^2))",
+    "y' = (x + y*F(x^2 - y^2))/(y + x*F(x^2 - y^2))",
+  },
+  ["polynomial-multiplier"] = { "y*y' - y = exp(2*x) - 1", "y' = (y + x^3 + x*y^2)/(x - x^2*y - y^3)" },
+  darboux = { "(x + y + 1)*(1 + y')*(x*y) + (x + y + 1)*(y + x*y') = 3*(1 + y')*(x*y + x + y)" },
+  ["kernel-change"] = { "exp(2*y)*y' = x*exp(y) + 1", "3*y^5*y' = x*y^3 + 1" },
+}
+
+describe("a first-order search method", function()
+  for method, equations in pairs(SOLVED) do
+    it(method .. " solves its class", function()
+      for _, equation in ipairs(equations) do
+        assert.are.equal(method, check.solves(equation, 1, { method = method }).method)
+      end
+    end)
+
+    it(method .. " gives up on an equation with no closed form", function()
+      local solutions, _, code = ds.dsolve("y' = y^5 + x*y^2 + x^3 + 1", "y", "x", { method = method })
+      assert.is_nil(solutions)
+      assert.are.equal("unsolved", code)
+    end)
+  end
+end)
+
+describe("an answer from a symmetry", function()
+  local function answer(equation)
+    return tostring((check.solves(equation, 1)))
+  end
+
+  it("keeps an arbitrary function in one integral", function()
+    local _, integrals = answer("y' = 3*x^2 + x*F(y - x^3)"):gsub("integral", "")
+    assert.are.equal(1, integrals)
+  end)
+
+  it("is written in the invariant, not in the roots of the slope's denominator", function()
+    for _, equation in ipairs {
+      "2*y*y' = 1 + x*((y^2 - x)^3 + (y^2 - x) + 1)",
+      "y' = y^2/x + y^2*((1/y + log(x))^3 + 1/y + log(x) + 1)",
+      "y' = (x + y*exp((x^2 - y^2)^3 + x^2 - y^2))/(y + x*exp((x^2 - y^2)^3 + x^2 - y^2))",
+    } do
+      local text = answer(equation)
+      assert(#text < 130, text)
+    end
+  end)
+
+  it("comes with the solutions along which the symmetry runs", function()
+    local _, solutions = check.solves("y' = 2*x + (y - x^2)^3/(y - x^2 + 1)", 1, { method = "linear-symmetry" })
+    assert.is_true(solutions[#solutions].singular)
+    check.equivalent(ds.parse "x^2", solutions[#solutions]:expr())
+  end)
+end)
