@@ -55,6 +55,19 @@ static bool is_free_of_x(Operator changed, const Substitution *s) {
     return true;
 }
 
+/* Whether t is a power, and other powers of it remain: then nothing is gained. */
+static bool trades_powers(Operator changed, const Substitution *s) {
+    for (int k = 0; k < changed.order && s->value->kind == POWER && s->inverse; k++) {
+        List generators = rat_generators(changed.at[k]);
+        for (int i = 0; i < generators.count; i++) {
+            if (generators.at[i]->kind == POWER && generators.at[i]->args[0] == s->t) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static int weight_of(Operator a) {
     if (!operator_is_rational(a)) {
         return IRRATIONAL_WEIGHT + (int)FLINT_MIN(tuple(a.x->cx, operator_coefficients(a))->size, IRRATIONAL_WEIGHT);
@@ -93,7 +106,8 @@ static bool try_substitution(void *data) {
         change->changed = rewritten(coefficients, order, s, slope, rate);
         change->is_twisted = true;
     }
-    change->weight = is_free_of_x(change->changed, s) ? weight_of(change->changed) : -1;
+    change->weight =
+        is_free_of_x(change->changed, s) && !trades_powers(change->changed, s) ? weight_of(change->changed) : -1;
     return change->weight >= 0;
 }
 

@@ -3,12 +3,11 @@
  * "Non-Liouvillian solutions for second order linear ODEs" (2004). */
 #include "ode/linear/special/gauss.h"
 
-#include "algebra/simplify.h"
 #include "ode/linear/special/frame.h"
-#include "ode/linear/special/gauge.h"
+
 #include "ode/linear/special/special.h"
 
-static bool find_model(Gauss *model, const NormalForm *form) {
+bool find_moebius_model(Gauss *model, const NormalForm *form) {
     NormalForm split;
     if (form->points != 3 || !split_places(&split, form)) {
         return false;
@@ -25,7 +24,7 @@ static bool find_model_in_power(Gauss *model, const NormalForm *form) {
         return false;
     }
     NormalForm inner = form_of_frame(&frame);
-    if (!find_model(model, &inner)) {
+    if (!find_moebius_model(model, &inner)) {
         return false;
     }
     model->map = rat_subs(model->map, inner.x, frame.map);
@@ -40,49 +39,6 @@ Rat gauss_invariant(const Gauss *model, Expr x) {
     potential.at[1] = rat(FORMULA("(#3^2 - #1^2 - #2^2 + 1)/4", d[0], d[1], d[2]));
     potential.at[2] = rat(FORMULA("(#1^2 - 1)/4", d[1]));
     return invariant_for(poly_at(potential, ratio), rat_pow(logarithmic_derivative(model->map, x), 2), x);
-}
-
-static NormalForm without_apparent_points(const NormalForm *form) {
-    NormalForm essential = *form;
-    essential.places = NEW(form->cx, Singularity, form->count);
-    essential.count = 0;
-    for (const Singularity *place = form->places; place < form->places + form->count; place++) {
-        if (is_apparent(form, place)) {
-            essential.points -= place->degree;
-        } else {
-            essential.places[essential.count++] = *place;
-        }
-    }
-    return essential;
-}
-
-/* A gauge transformation shifts the exponent differences by integers, and only the parity of their sum
- * matters. `frame` leads to the variable of the model. */
-static bool solve_shifted(const Ode *ode, Solutions *out, const NormalForm *form, const Frame *frame) {
-    NormalForm inner = form_of_frame(frame);
-    NormalForm essential = without_apparent_points(&inner);
-    Gauss base;
-    if (essential.points == inner.points || !find_model(&base, &essential)) {
-        return false;
-    }
-    base.map = rat_subs(base.map, inner.x, frame->map);
-    int shifted = 2;
-    while (shifted > 0 && rat_has_relations(rat(base.differences[shifted]))) {
-        shifted--;
-    }
-    for (int parity = 0; parity < 2; parity++) {
-        Gauss model = base;
-        Gauge gauge;
-        Expr difference = base.differences[shifted];
-        model.differences[shifted] = shorter(add_si(difference, -parity), add_si(difference, parity));
-        if (number_sign(model.differences[shifted]) < 0) {
-            model.differences[shifted] = neg(model.differences[shifted]);
-        }
-        if (find_gauge(&gauge, form, gauss_invariant(&model, ode->x))) {
-            return add_choice(out, ode, gauged(name_gauss(&gauge.source, &model), &gauge));
-        }
-    }
-    return false;
 }
 
 typedef struct {
@@ -104,11 +60,10 @@ bool solve_gauss(const Ode *ode, Solutions *out) {
     NormalForm form;
     Gauss model;
     normal_form_of(&form, ode);
-    if (find_model(&model, &form) || find_model_in_power(&model, &form) ||
+    if (find_moebius_model(&model, &form) || find_model_in_power(&model, &form) ||
         attempt(ode->cx, WORK_MS(40), search_covering, &(Covering){&form, &model})) {
         return add_choice(out, ode, name_gauss(&form, &model));
     }
-    Frame frame = frame_of_form(&form);
-    return solve_shifted(ode, out, &form, &frame) ||
-           (frame_deflated(&frame, frame) && solve_shifted(ode, out, &form, &frame));
+    Choice choice = {.x = ode->x};
+    return find_gauged_model(&choice, &form) && add_choice(out, ode, choice);
 }

@@ -18,7 +18,13 @@ Choice name_gauss(const NormalForm *form, const Gauss *model);
 /* The invariant in x of the model. */
 Rat gauss_invariant(const Gauss *model, Expr x);
 
+/* The model for an equation with three singular points. */
+bool find_moebius_model(Gauss *model, const NormalForm *form);
+
 /* A model of degree two or more for an equation with regular singular points only. */
 bool find_covering(Gauss *model, const NormalForm *form);
+
+/* A basis from a model and a gauge transformation, where the map is a Moebius map or a power of one. */
+bool find_gauged_model(Choice *choice, const NormalForm *form);
 
 #endif

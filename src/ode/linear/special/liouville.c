@@ -87,25 +87,37 @@ static Rat relative_invariant(Operator reduced, int *weight) {
     return difference.order < 0 ? NULL : difference.at[difference.order];
 }
 
+typedef struct {
+    const Ode *ode;
+    Operator reduced;
+    Rat rate, invariant, bend;
+    int weight;
+} Halphen;
+
+/* The coefficient of weight two changes as the invariant of an equation of order two, and must become constant. */
+static bool passes_halphen_test(void *data) {
+    Halphen *h = data;
+    slong n = h->ode->order;
+    Expr x = h->ode->x;
+    h->reduced = operator_reduced(operator_monic(operator_of_ode(h->ode)), &h->rate);
+    h->invariant = relative_invariant(h->reduced, &h->weight);
+    if (!h->invariant || !rat_depends(h->invariant, x)) {
+        return false;
+    }
+    h->bend = rat_scale(logarithmic_derivative(h->invariant, x), 1, h->weight);
+    Rat second = invariant_of(rat_neg(h->bend), rat_scale(h->reduced.at[n - 2], -6, (n + 1) * n * (n - 1)), x);
+    return rat_equal(rat_diff(second, x), rat_scale(rat_mul(second, h->bend), 2, 1));
+}
+
 bool solve_by_halphen(const Ode *ode, Solutions *out) {
-    int n = ode->order;
-    int weight = 0;
-    Rat rate = NULL;
-    Operator reduced = operator_reduced(operator_monic(operator_of_ode(ode)), &rate);
-    Rat invariant = relative_invariant(reduced, &weight);
-    if (!invariant || !rat_depends(invariant, ode->x)) {
+    Halphen h = {.ode = ode};
+    if (!attempt(ode->cx, WORK_MS(8), passes_halphen_test, &h)) {
         return false;
     }
-    /* The coefficient of weight two changes as the invariant of an equation of order two. */
-    Rat bend = rat_scale(logarithmic_derivative(invariant, ode->x), 1, weight);
-    Rat second = invariant_of(rat_neg(bend), rat_scale(reduced.at[n - 2], -6, (slong)(n + 1) * n * (n - 1)), ode->x);
-    if (!rat_equal(rat_diff(second, ode->x), rat_scale(rat_mul(second, bend), 2, 1))) {
-        return false;
-    }
-    Rat twist = rat_scale(bend, 1 - n, 2);
-    Expr slope = slope_from(simplify(rat_expr(invariant)), weight, ode->x);
-    return solve_constant_in(ode, out, in_powers_of_slope(operator_twist(reduced, twist), bend), slope,
-                             rat_expr(rat_shortest(rat_add(rate, twist))));
+    Rat twist = rat_scale(h.bend, 1 - ode->order, 2);
+    Expr slope = slope_from(simplify(rat_expr(h.invariant)), h.weight, ode->x);
+    return solve_constant_in(ode, out, in_powers_of_slope(operator_twist(h.reduced, twist), h.bend), slope,
+                             rat_expr(rat_shortest(rat_add(h.rate, twist))));
 }
 
 /* w'' + h w' + w = 0 with dh/dt = m0 + m1 h^2, in the variable h^2. */
