@@ -87,6 +87,10 @@ enum { GAUSS_PARAMETER_BITS = 8 };
  * parameter is on such a pole, so if there is no value the `count` parameters are moved off it. */
 void value_through_poles(acb_t result, Value *value, Arguments z, slong count, slong pole_order);
 
+/* For a 2F1 whose degree, the first argument, cancels in differences of parameters. Arb sees that only if the
+ * degree is exact, so its midpoint is taken. */
+void value_by_degree(acb_t result, Value *value, Arguments z);
+
 /* Counts the work of a value callback. The budget is checked after it returns. */
 static inline void charge_value(Arguments z, int64_t work) { z.call->cx->work += work; }
 

@@ -91,13 +91,22 @@ static Expr hyp2f1_expand(Expr e) {
     return in_order ? by_recurrence(e) : call("hyp2f1", swapped);
 }
 
-static void gauss_by_arb(acb_t result, Arguments z) {
-    acb_hypgeom_2f1(result, z.at, z.at + 1, z.at + 2, z.at + 3, 0, z.precision);
+/* Arb must be told of integer differences between inexact parameters; else it falls back on slow quadrature. */
+static int integer_differences(Arguments z) {
+    acb_t difference;
+    acb_init(difference);
+    acb_sub(difference, z.at, z.at + 1, z.precision);
+    int flags = acb_contains_int(difference) ? ACB_HYPGEOM_2F1_AB : 0;
+    acb_sub(difference, z.at + 2, z.at, z.precision);
+    acb_sub(difference, difference, z.at + 1, z.precision);
+    flags |= acb_contains_int(difference) ? ACB_HYPGEOM_2F1_ABC : 0;
+    acb_clear(difference);
+    return flags;
 }
 
 static void hyp2f1_value(acb_t result, Arguments z) {
     if (!refuses_beyond(result, z, 3, GAUSS_PARAMETER_BITS)) {
-        value_through_poles(result, gauss_by_arb, z, 3, 1);
+        acb_hypgeom_2f1(result, z.at, z.at + 1, z.at + 2, z.at + 3, integer_differences(z), z.precision);
     }
 }
 

@@ -106,11 +106,7 @@ static void value_by_arb(acb_t result, Arguments z) {
     acb_clear(zero);
 }
 
-static void legendre_value(acb_t result, Arguments z) {
-    if (!refuses_beyond(result, z, z.call->count - 1, GAUSS_PARAMETER_BITS)) {
-        value_through_poles(result, value_by_arb, z, z.call->count - 1, 1);
-    }
-}
+static void legendre_value(acb_t result, Arguments z) { value_by_degree(result, value_by_arb, z); }
 
 /* At 1, -1 and infinity, P is a 2F1 and Q is a combination of P at z and -z (DLMF 14.3.1, 14.9). */
 static Expr legendre_near(Expr e, const Approach *approach) {

@@ -102,11 +102,7 @@ static void gauss_kind_by_arb(acb_t result, Arguments z) {
     }
 }
 
-static void gauss_kind_value(acb_t result, Arguments z) {
-    if (!refuses_beyond(result, z, z.call->count - 1, GAUSS_PARAMETER_BITS)) {
-        value_through_poles(result, gauss_kind_by_arb, z, z.call->count - 1, 1);
-    }
-}
+static void gauss_kind_value(acb_t result, Arguments z) { value_by_degree(result, gauss_kind_by_arb, z); }
 
 /* Gegenbauer's and Jacobi's functions are singular at -1 and infinity, as the 2F1 that defines them. */
 static Expr jacobi_near(Expr e, const Approach *approach) {

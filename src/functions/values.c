@@ -79,3 +79,24 @@ void value_through_poles(acb_t result, Value *value, Arguments z, slong count, s
     add_estimated_error(result, change, z, count + 1);
     acb_clear(change);
 }
+
+void value_by_degree(acb_t result, Value *value, Arguments z) {
+    slong count = z.call->count - 1;
+    if (refuses_beyond(result, z, count, GAUSS_PARAMETER_BITS)) {
+        return;
+    }
+    bool only_degree_is_inexact = !acb_is_exact(z.at) && !acb_contains_int(z.at);
+    for (slong i = 1; i < count; i++) {
+        only_degree_is_inexact = only_degree_is_inexact && acb_is_exact(z.at + i);
+    }
+    if (!only_degree_is_inexact) {
+        value_through_poles(result, value, z, count, 1);
+        return;
+    }
+    acb_ptr exact = _acb_vec_init(count + 1);
+    _acb_vec_set(exact, z.at, count + 1);
+    acb_get_mid(exact, exact);
+    value(result, (Arguments){exact, z.call, z.precision + 64});
+    add_estimated_error(result, NULL, z, 1);
+    _acb_vec_clear(exact, count + 1);
+}
