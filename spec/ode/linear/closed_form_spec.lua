@@ -28,7 +28,8 @@ describe("exponential solutions", function()
   end)
 
   it("reach a high degree", function()
-    assert.truthy(closed("y'' - 2*x*y' + 80*y = 0", 2, "kovacic"):find("x^40", 1, true))
+    local solution = check.solves("y'' - 2*x*y' + 80*y = 0", 2, { method = "kovacic" })
+    assert.truthy(tostring(solution):find("x^40", 1, true))
   end)
 
   it("tell conjugate points apart, and stay real", function()

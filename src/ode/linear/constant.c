@@ -16,6 +16,8 @@ typedef struct {
     Expr t, x_of_t;
 } Autonomous;
 
+static bool is_hyperbolic(Expr e) { return is_call(e, "sinh") || is_call(e, "cosh"); }
+
 static Expr forced_response(const Autonomous *problem, Modes modes, List basis, Expr x) {
     List terms = terms_of(problem->forcing);
     List simple = {0};
@@ -28,6 +30,7 @@ static Expr forced_response(const Autonomous *problem, Modes modes, List basis, 
     }
     waves_of(&waves, add_all(x->cx, simple), problem->t);
     Expr particular = wave_response(problem->characteristic, waves, problem->t, problem->time);
+    particular = find_part(problem->forcing, is_hyperbolic) ? simplify(particular) : particular;
     if (others.count) {
         Expr rest = integral_response(problem->characteristic, modes, add_all(x->cx, others), x, problem->time);
         particular = add(particular, tidy_particular(rest, basis, x));

@@ -9,6 +9,7 @@
 #include "calculus/integrate.h"
 #include "ode/linear/linear.h"
 #include "ode/linear/local.h"
+#include "ode/linear/rational.h"
 #include "ode/linear/subspace.h"
 
 enum { LARGEST_ROTATION = 5 };
@@ -25,6 +26,29 @@ typedef struct {
     Operator reduced;
     Rat twist; /* y = exp(integral of twist)*u */
 } Reduced;
+
+/* Case one with the single solution y = P*E, for a polynomial P. Reduction of order integrates W/y^2, which
+ * has a pole at each root of P. As for Legendre's Q, the other solution is often y times the integral of
+ * h = W/E^2, plus a rational multiple of E*h. */
+static bool add_second_kind(Solutions *out, const Ode *ode, Operator a, Hyperexponential y) {
+    Expr x = ode->x;
+    if (!rat_depends(y.factor, x)) {
+        return false;
+    }
+    Rat rate = rat_neg(rat_add(a.at[1], rat_scale(y.rate, 2, 1))); /* of h */
+    Rat defect = rat_scale(rat_diff(y.factor, x), -2, 1);
+    Rat correction = rational_solutions(operator_twist(a, rat_add(y.rate, rate)), defect).particular;
+    if (!correction || rational_solutions(operator_with_rate(rat_neg(rate), x), rat_si(ode->cx, 1)).particular) {
+        return false;
+    }
+    Expr h = exp_integral(rat_expr(rate), x);
+    Expr envelope = exp_integral(rat_expr(y.rate), x);
+    Expr first = mul(shorter(factored_expr(y.factor), rat_expr(y.factor)), envelope);
+    Expr second = add(mul(first, integrate(h, x)), tidy(MUL(factored_expr(correction), envelope, h)));
+    add_linear_family(out, ode, LIST(hyperexponential_expr(y, x), second), ode->cx->zero);
+    NOTE(out, "reduce the order by the solution #1", first);
+    return true;
+}
 
 /* The Hessian of a form z of degree n, over z^2, where rate = z'/z. */
 static Rat hessian(const Reduced *problem, Rat rate, slong n) {
@@ -152,7 +176,8 @@ bool solve_kovacic(const Ode *ode, Solutions *out) {
     }
     Hyperexponentials found = exponential_solutions(a);
     if (found.count) {
-        return add_hyperexponential_family(out, ode, a, found);
+        return (found.count == 1 && add_second_kind(out, ode, a, found.at[0])) ||
+               add_hyperexponential_family(out, ode, a, found);
     }
     Reduced problem = {.ode = ode};
     problem.reduced = operator_reduced(a, &problem.twist);

@@ -123,8 +123,20 @@ static void add_factor(Modes *modes, Poly p) {
     }
 }
 
+static bool is_binomial(Poly p) {
+    int next = 1;
+    while (rat_is_zero(p.at[next])) {
+        next++;
+    }
+    return next == p.degree && !rat_is_zero(p.at[0]);
+}
+
 Modes real_modes(Poly p) {
     Modes modes = {NEW(p.cx, Mode, p.degree + 1), 0};
+    if (p.degree > 4 && is_binomial(p)) { /* its factors would hide the angles of its roots */
+        add_factor(&modes, poly_monic(p));
+        return modes;
+    }
     PolyFactors factors = poly_factor(p);
     for (int i = 0; i < factors.count; i++) {
         int first = modes.count;

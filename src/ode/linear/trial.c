@@ -3,11 +3,12 @@
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/solve.h"
+#include "algebra/zero.h"
 #include "calculus/integrate.h"
 #include "ode/linear/linear.h"
 #include "ode/linear/subspace.h"
 
-enum { MAX_KERNELS = 5, MAX_RATES = 6 };
+enum { MAX_SHAPES = 6, MAX_RATES = 6 };
 
 /* The generators other than x that depend on it. */
 static List kernels_of(Operator a) {
@@ -23,12 +24,15 @@ static List kernels_of(Operator a) {
     return kernels;
 }
 
-/* The operator is a sum of monomials in its kernels times rational operators. This is their common right
- * factor. */
-static Operator rational_factor(Operator a) {
-    a = operator_primitive(a);
+static Operator aligned(Operator a) {
+    a = operator_scale(operator_primitive(a), rat_si(a.x->cx, 1));
     rat_align(a.at, a.order + 1);
-    List kernels = kernels_of(a);
+    return a;
+}
+
+/* The aligned operator is a sum of monomials in these kernels times operators without them. This is their
+ * common right factor. */
+static Operator factor_without(Operator a, List kernels) {
     List monomials = {0};
     Terms *terms = NEW(a.x->cx, Terms, a.order + 1);
     for (int k = 0; k <= a.order; k++) {
@@ -47,6 +51,11 @@ static Operator rational_factor(Operator a) {
         common = operator_gcrd(common, operator_trim(part));
     }
     return common;
+}
+
+static Operator rational_factor(Operator a) {
+    a = aligned(a);
+    return factor_without(a, kernels_of(a));
 }
 
 static bool add_from_factor(Solutions *out, const Ode *ode, Operator a, Operator factor) {
@@ -71,20 +80,59 @@ bool solve_by_rational_factor(const Ode *ode, Solutions *out) {
 
 typedef struct {
     Operator a;
-    List shapes; /* the kernels, and the factors of the leading coefficient */
+    List shapes; /* the kernels, and the sums that divide a coefficient */
     Subspace known;
 } Guess;
 
-static List shapes_of(Operator a) {
+static bool is_divisor(Expr e) { return e->kind == POWER && e->args[0]->kind == SUM && number_sign(e->args[1]) < 0; }
+
+/* The sums below the line are taken as written, since the normal form would rationalise them. */
+static List shapes_of(Operator a, const Ode *ode) {
     List shapes = kernels_of(a);
-    Factors factors = rat_factor(operator_primitive(a).at[a.order]);
+    List divisors = find_parts(tuple(ode->cx, LIST(ode->equation, inv(factor(ode->leading)))), is_divisor);
+    for (int i = 0; i < divisors.count; i++) {
+        if (depends(divisors.at[i], a.x)) {
+            push_new(&shapes, divisors.at[i]->args[0]);
+        }
+    }
+    Factors factors = shapes.count > kernels_of(a).count ? (Factors){0} : rat_factor(operator_primitive(a).at[a.order]);
     for (int i = 0; i < factors.count; i++) {
         if (rat_depends(factors.at[i], a.x) && rat_expr(factors.at[i]) != a.x) {
             push_new(&shapes, rat_expr(factors.at[i]));
         }
     }
-    shapes.count = FLINT_MIN(shapes.count, MAX_KERNELS);
+    shapes.count = FLINT_MIN(shapes.count, MAX_SHAPES);
     return shapes;
+}
+
+/* A solution whose logarithmic derivative lacks one of the kernels. */
+static bool guess_without_kernel(void *data) {
+    Guess *guess = data;
+    Operator a = aligned(guess->a);
+    List kernels = kernels_of(a);
+    for (int i = 0; i < kernels.count && kernels.count > 1 && !guess->known.basis.count; i++) {
+        Operator factor = factor_without(a, LIST(kernels.at[i]));
+        if (factor.order == 1) {
+            Rat rate = rat_neg(factor.at[0]);
+            include_solution(&guess->known, rate, exp_integral(simplify(rat_expr(rat_shortest(rate))), a.x));
+        }
+    }
+    return guess->known.basis.count > 0;
+}
+
+/* One shape, or a quotient of two, tried first at a point. */
+static bool guess_quotients(void *data) {
+    Guess *guess = data;
+    Expr x = guess->a.x;
+    List bases = list_copy(LIST(x->cx->one));
+    push_all(&bases, guess->shapes);
+    for (int i = 0; i < bases.count * bases.count && !guess->known.basis.count; i++) {
+        Expr y = quo(bases.at[i % bases.count], bases.at[i / bases.count]);
+        if (!is_1(y) && is_zero(operator_apply_expr(guess->a, y))) {
+            include_solution(&guess->known, rat(quo(diff(y, x), y)), y);
+        }
+    }
+    return guess->known.basis.count > 0;
 }
 
 /* Combinations of x^k times a shape, its reciprocal, or a product or quotient of two. */
@@ -172,9 +220,10 @@ static bool guess_exponentials(void *data) {
     return guess_rates(guess, rates);
 }
 
-static Subspace guessed_solutions(Operator a) {
-    static Task *const GUESSES[] = {guess_combinations, guess_powers, guess_exponentials};
-    List shapes = shapes_of(a);
+static Subspace guessed_solutions(Operator a, const Ode *ode) {
+    static Task *const GUESSES[] = {guess_combinations, guess_quotients, guess_without_kernel, guess_powers,
+                                    guess_exponentials};
+    List shapes = shapes_of(a, ode);
     for (size_t i = 0; i < sizeof GUESSES / sizeof *GUESSES; i++) {
         Guess guess = {a, shapes, empty_subspace(a.x)};
         if (attempt(a.x->cx, WORK_MS(5), GUESSES[i], &guess)) {
@@ -189,9 +238,9 @@ bool solve_by_trial_solutions(const Ode *ode, Solutions *out) {
     if (operator_is_rational(a)) {
         return false;
     }
-    Subspace known = guessed_solutions(a);
+    Subspace known = guessed_solutions(a, ode);
     if (known.basis.count || a.order == 2) { /* at order two the adjoint is a twist of the operator */
         return add_completed(out, ode, a, known);
     }
-    return add_from_dual(out, ode, a, guessed_solutions(operator_adjoint(a)).annihilator);
+    return add_from_dual(out, ode, a, guessed_solutions(operator_adjoint(a), ode).annihilator);
 }
