@@ -76,7 +76,8 @@ Expr from_sine_or_cosine(Expr result, const Angle *angle, bool is_sine) {
     Expr square = FORMULA(!angle->is_hyperbolic ? "1 - #1^2" : is_sine ? "1 + #1^2" : "#1^2 - 1", t);
     Pieces pieces = take_apart(result, t);
     if (!angle->is_hyperbolic) {
-        pieces.logarithms = merge_mirrored_logarithms(positive_logarithms(pieces.logarithms, t, t->cx->zero), angle, is_sine);
+        pieces.logarithms =
+            merge_mirrored_logarithms(positive_logarithms(pieces.logarithms, t, t->cx->zero), angle, is_sine);
     }
     result = ADD(with_other_below(pieces.rational, t, square, other), pieces.logarithms, pieces.others);
     return subs(result, t, is_sine ? sine_of(angle) : cosine_of(angle));
@@ -122,7 +123,7 @@ static Expr unwound_linear_arctangent(Rat a, Rat b, Expr u) {
     Rat n = rat_add(rat_pow(rat_add_si(a, 1), 2), rat_pow(b, 2));
     Rat unit = rat_is_zero(p) ? q : p;
     if (rat_is_zero(unit)) {
-        return u;
+        return mul(short_expr(a), u); /* a is 1 or -1, though its form may not show which */
     }
     return FORMULA("#1 + atan((#3*cos(2*#1) - #2*sin(2*#1))/(#4 + #2*cos(2*#1) + #3*sin(2*#1)))", u,
                    short_expr(rat_div(p, unit)), short_expr(rat_div(q, unit)), short_expr(rat_div(n, unit)));

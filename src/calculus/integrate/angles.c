@@ -102,11 +102,22 @@ static Expr integrate_odd(Integrand f, const Angle *angle, Expr g, Expr s, Expr 
     return result ? from_sine_or_cosine(result, angle, is_sine) : NULL;
 }
 
+static bool is_algebraic(Expr g, Expr s, Expr c) {
+    if (g->count == 0 || !depends_on_any(g, LIST(s, c))) {
+        return true;
+    }
+    bool passes = g->kind < CALL && (g->kind != POWER || is_number(g->args[1]));
+    for (int i = 0; i < g->count && passes; i++) {
+        passes = is_algebraic(g->args[i], s, c);
+    }
+    return passes;
+}
+
 static Expr integrate_by_tangent(Integrand f, Angle *angle, Expr g, Expr s, Expr c) {
     Expr t = angle->t;
     Expr slope = FORMULA(angle->is_hyperbolic ? "1 - #1^2" : "1 + #1^2", t);
     Expr h = by_square(quo(subs(g, s, mul(t, c)), slope), c, inv(slope));
-    bool is_halved = !h && !angle->is_hyperbolic;
+    bool is_halved = !h && !angle->is_hyperbolic && is_algebraic(g, s, c);
     if (is_halved) {
         List halved = LIST(FORMULA("2*#1/(1 + #1^2)", t), FORMULA("(1 - #1^2)/(1 + #1^2)", t));
         h = together(quo(mul_si(subs_all(g, LIST(s, c), halved), 2), slope));

@@ -7,6 +7,7 @@
 #include "algebra/matrix.h"
 #include "algebra/modular.h"
 #include "algebra/simplify.h"
+#include "calculus/integrate/angles.h"
 #include "core/traverse.h"
 
 enum { SPARE_ROWS = 2, PRIMES = 12, MISSES_PER_PRIME = 100 };
@@ -161,5 +162,7 @@ Expr solve_ansatz(const Ansatz *ansatz) {
             sum = add(sum, mul(short_expr(weights[j]), real_form(terms.at[j], x)));
         }
     }
-    return add(short_expr(fraction), sum);
+    Expr shown = short_expr(fraction);
+    return add(find_part(shown, is_circular_ratio) ? shorter(shown, attempt_on(WORK_MS(3), simplify, shown)) : shown,
+               sum);
 }

@@ -186,8 +186,6 @@ static bool cut_interval(List *points, Expr e, Expr antiderivative, Interval int
     return is_complete;
 }
 
-static bool is_imaginary_unit(Expr e) { return e == e->cx->imaginary; }
-
 Expr integrate_between(Expr e, Expr x, Expr from, Expr to) {
     Expr unevaluated = integral(e, x, from, to);
     if (is_0(unevaluated) || find_part(from, is_imaginary_unit) || find_part(to, is_imaginary_unit)) {
@@ -197,7 +195,8 @@ Expr integrate_between(Expr e, Expr x, Expr from, Expr to) {
         Expr t = dummy(x->cx);
         return integrate_between(subs(e, x, t), t, from, to);
     }
-    Expr antiderivative = integrate_closed(e, x);
+    Expr antiderivative = integrate_thoroughly(e, x);
+    antiderivative = has_kind(antiderivative, INTEGRAL) ? NULL : antiderivative;
     List points = {0};
     bool is_known = cut_interval(&points, e, antiderivative, (Interval){x, from, to});
     is_known = is_known && (points.count == 2 || !find_part(e, is_impulse));

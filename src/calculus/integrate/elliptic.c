@@ -15,7 +15,7 @@ typedef struct {
     Expr x, p, q, amplitude, parameter;
 } Legendre;
 
-/* Radicals in the parameters would make the result longer than the integral. */
+/* Radicals in the parameters are let in only where the constant term is a number. */
 static bool find_legendre_form(Legendre *form, Curve curve) {
     Poly q = curve.q;
     if (q.degree != 4 || !rat_is_zero(q.at[1]) || !rat_is_zero(q.at[3]) || apparent_sign(short_expr(q.at[0])) <= 0) {
@@ -23,17 +23,18 @@ static bool find_legendre_form(Legendre *form, Curve curve) {
     }
     Poly reversed = {q.cx, 2, (Rat[]){q.at[4], q.at[2], q.at[0]}};
     List roots = poly_roots(reversed).values;
-    if (roots.count != 2 ||
-        (poly_factor(reversed).count == 1 && !is_constant(add(roots.at[0], mul_si(roots.at[1], 2))))) {
+    bool is_general = roots.count == 2 && !is_constant(roots.at[0]) && poly_factor(reversed).count == 1;
+    if (roots.count != 2 || (is_general && !rat_is_number(q.at[0]))) {
         return false;
     }
     int order = apparent_sign(sub(roots.at[0], roots.at[1]));
     int first = order ? order < 0
-                      : apparent_sign(roots.at[0]) <= 0 || (apparent_sign(roots.at[1]) > 0 && is_number(roots.at[1]));
+                      : (apparent_sign(roots.at[0]) <= 0 && !is_general) ||
+                            (apparent_sign(roots.at[1]) > 0 && is_number(roots.at[1]));
     *form = (Legendre){curve.x, roots.at[first], roots.at[!first], NULL, NULL};
     form->amplitude = CALL("asin", mul(short_root(form->p), curve.x));
     form->parameter = short_expr(rat(quo(form->q, form->p)));
-    return apparent_sign(form->p) > 0;
+    return apparent_sign(form->p) > 0 || (is_general && !find_part(form->p, is_imaginary_unit));
 }
 
 /* The integral of r/sqrt((1 - p x^2)(1 - q x^2)), times sqrt(p), for an even r. */
@@ -109,27 +110,46 @@ Expr integrate_elliptic(Integrand f, Curve curve, Rat remainder) {
     return best;
 }
 
+/* f is size^k*|cos(h)|^(2 k), for a half-integer k. A positive power rises by the same amount in each half
+ * turn, which the floor makes up for. */
+static Expr integrate_perfect_square(Integrand f, Expr h, Expr size) {
+    Expr t = new_variable(f);
+    Expr k = f.e->args[1];
+    Expr cosines = power(CALL("cos", t), mul_si(k, 2));
+    Expr result = subintegral(f, cosines, t);
+    if (!result) {
+        return NULL;
+    }
+    Expr sum = subs(distribute(quo(mul(result, f.e), cosines), t), t, h);
+    if (number_sign(k) > 0) {
+        Expr rise = sub(subs(result, t, FORMULA("pi/2", t)), subs(result, t, FORMULA("-pi/2", t)));
+        sum = add(sum, FORMULA("#1*#2^#3*floor(#4)", rise, size, k, expand(FORMULA("#1/pi + 1/2", h))));
+    }
+    return quo(sum, diff(h, f.x));
+}
+
 /* a + b*cos(u) is (a + b)*(1 - m*sin(u/2)^2), with m = 2*b/(a + b). */
 Expr integrate_root_of_wave(Integrand f) {
-    bool is_first_kind = exponent_of(f.e) == neg(f.x->cx->half);
-    if (!is_first_kind && exponent_of(f.e) != f.x->cx->half) {
+    Expr k = exponent_of(f.e);
+    if (!is_radical(f.e) || !is_integer(mul_si(k, 2)) || !has_kind(f.e, CALL)) {
         return NULL;
     }
     Expr wave = NULL;
     Expr a = constant_term(linearise_waves(f.e->args[0], f.x, false), f.x, &wave);
     Expr b = constant_factor(wave, f.x, &wave);
-    Expr slope = is_call(wave, "sin") || is_call(wave, "cos") ? linear_slope(wave->args[0], f.x) : NULL;
-    if (!slope || rat_is_zero(rat(FORMULA("#1^2 - #2^2", a, b)))) {
+    if ((!is_call(wave, "sin") && !is_call(wave, "cos")) || !linear_slope(wave->args[0], f.x)) {
         return NULL;
     }
     Expr half = FORMULA(is_call(wave, "sin") ? "#1/2 - pi/4" : "#1/2", wave->args[0]);
-    if (apparent_sign(tidy(add(a, b))) <= 0 && apparent_sign(tidy(sub(a, b))) > 0) {
+    if (is_0(tidy(add(a, b))) || (apparent_sign(tidy(add(a, b))) <= 0 && apparent_sign(tidy(sub(a, b))) > 0)) {
         half = FORMULA("#1 - pi/2", half);
         b = neg(b);
     }
     Expr peak = tidy(add(a, b));
     Expr m = tidy(quo(mul_si(b, 2), peak));
-    Expr outside =
-        known_sign(peak) > 0 ? power(peak, f.e->args[1]) : quo(f.e, power(quo(f.e->args[0], peak), f.e->args[1]));
-    return quo(MUL(integer(m->cx, 2), outside, CALL(is_first_kind ? "ellipf" : "ellipe", half, m)), slope);
+    if (is_1(m) || !is_1(power_si(mul_si(k, 2), 2))) {
+        return is_1(m) ? integrate_perfect_square(f, half, peak) : NULL;
+    }
+    Expr outside = known_sign(peak) > 0 ? power(peak, k) : quo(f.e, power(quo(f.e->args[0], peak), k));
+    return quo(mul(outside, CALL(number_sign(k) < 0 ? "ellipf" : "ellipe", half, m)), diff(half, f.x));
 }

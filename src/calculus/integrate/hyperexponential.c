@@ -22,12 +22,12 @@ typedef struct {
 
 static bool is_hyperexponential_part(Expr e, Expr x) {
     if (e->kind == POWER && !is_integer(e->args[1])) {
-        return depends(e->args[0], x) ? !depends(e->args[1], x) : is_rational_in(e->args[1], x);
+        return !depends(e->args[0], x) || !depends(e->args[1], x);
     }
     if (is_circular_ratio(e) || is_hyperbolic_ratio(e)) {
         return is_rational_in(e->args[0], x);
     }
-    return e->kind < CALL;
+    return e->kind < CALL || e->kind == ROOTSUM || is_call(e, "atan") || is_call(e, "atanh");
 }
 
 static void add_to_family(Families *families, Expr h, Expr wave, Rat weight) {
@@ -115,7 +115,7 @@ static Expr integrate_plain_family(Integrand f, Expr h, Rat rate, Rat weight) {
         Expr result = subintegral(f, rat_expr(weight), f.x);
         return result ? mul(h, result) : NULL;
     }
-    Expr result = is_rational_in(power_si(h, 2), f.x) ? integrate_with_square_root(f, weight, h) : NULL;
+    Expr result = is_rational_in(power_si(h, 2), f.x) ? integrate_with_square_root(f, weight, h, INT32_MAX) : NULL;
     if (result || !reduce_hyperexponential(&y, &remainder, rate, weight, f.x)) {
         return result;
     }
@@ -177,6 +177,24 @@ static Expr with_hyperbolic_integrals(Expr e, Expr x) {
         }
     }
     return e;
+}
+
+/* Square roots of one conic have shorter integrals here than through a substitution. */
+Expr integrate_on_conics(Integrand f) {
+    List parts = dependent_parts(f.e, f.x);
+    for (int i = 0; i < parts.count; i++) {
+        Expr part = parts.at[i];
+        bool is_root = part->kind == POWER && !is_integer(part->args[1]);
+        if (part->kind >= CALL ||
+            (is_root && !(is_integer(mul_si(part->args[1], 2)) && is_rational_in(part->args[0], f.x)))) {
+            return NULL;
+        }
+    }
+    Families families;
+    if (f.e->kind == SUM || is_rational_in(f.e, f.x) || !find_families(&families, f.e, f.x) || families.count != 1) {
+        return NULL;
+    }
+    return integrate_with_square_root(f, families.at[0].even, families.at[0].h, 2);
 }
 
 Expr integrate_hyperexponential(Integrand f) {

@@ -3,10 +3,11 @@
 
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
+#include "algebra/zero.h"
 #include "calculus/integrate/methods.h"
 #include "core/traverse.h"
 
-enum { DEEPEST = 10, MOST_TERMS = 64, SEARCH_MILLISECONDS = 25, THOROUGH_EFFORT = 20 };
+enum { DEEPEST = 10, MOST_TERMS = 64, SEARCH_MILLISECONDS = 25, THOROUGH_EFFORT = 20, CHECK_PRECISION = 64 };
 
 static const char CLOSED_FORMS = 0;
 
@@ -54,20 +55,25 @@ static const Step METHODS[] = {
     {integrate_by_shift, 60},
     {integrate_root_of_wave, 10},
     {integrate_in_angle, 60},
+    {integrate_on_conics, 40},
     {integrate_by_substitution, 60},
     {integrate_in_exponential, 60},
     {integrate_hyperexponential, 40},
     {integrate_linear_radical, 60},
     {integrate_binomial_radical, 40},
+    {integrate_by_euler, 40},
     {integrate_in_tower, 60},
+    {integrate_by_parts, 40},
     {integrate_in_logarithm, 40},
     {integrate_by_ansatz, 30},
+    {integrate_in_inverse_function, 20},
+    {integrate_moment_in_exponential, 20},
     {integrate_in_tangent_tower, 40},
     {integrate_special, 10},
     {integrate_split_powers, 40},
     {integrate_wave_powers, 10},
     {integrate_to_polylogarithms, 20},
-    {integrate_moment_in_exponential, 20},
+    {integrate_exponential_moment, 20},
     {integrate_by_terms, 60},
 };
 enum { DECISIVE_METHODS = 4, ALL_METHODS = sizeof METHODS / sizeof *METHODS };
@@ -97,7 +103,14 @@ static Expr try_methods(Integrand f, int first, int end) {
     return result && result != no_closed_form(f) ? result : NULL;
 }
 
-static Expr try_heuristics(Integrand f) { return try_methods(f, DECISIVE_METHODS, ALL_METHODS); }
+/* The other methods would take a switch for a constant, and their results would jump with it. */
+static Expr try_heuristics(Integrand f) {
+    if (has_switch(f.e, f.x)) {
+        Expr result = try_method((Step){integrate_by_substitution, SEARCH_MILLISECONDS}, f);
+        return result && result != no_closed_form(f) ? result : f.e->kind == SUM ? integrate_by_terms(f) : NULL;
+    }
+    return try_methods(f, DECISIVE_METHODS, ALL_METHODS);
+}
 
 static Expr spread_out(Integrand f) { return gather_terms(distribute(f.e, f.x), f.x); }
 
@@ -204,4 +217,19 @@ Expr integrate_closed(Expr e, Expr x) { return subintegral((Integrand){e, x, 0, 
 
 Expr integrate(Expr e, Expr x) { return subintegral((Integrand){e, x, 0, 1, true}, e, x); }
 
-Expr integrate_thoroughly(Expr e, Expr x) { return subintegral((Integrand){e, x, 0, THOROUGH_EFFORT, true}, e, x); }
+/* The residual, if it is certainly not zero at a positive or at a mixed sample point. */
+static Expr refuted(Expr residual) {
+    for (int sample = 0; sample <= POSITIVE_SAMPLES; sample += POSITIVE_SAMPLES) {
+        Point *point = point_sample(residual->cx, sample, CHECK_PRECISION);
+        if (point_meets_facts(point) && verdict_at(residual, point) == VALUE_NONZERO) {
+            return residual;
+        }
+    }
+    return NULL;
+}
+
+Expr integrate_thoroughly(Expr e, Expr x) {
+    Expr result = subintegral((Integrand){e, x, 0, THOROUGH_EFFORT, true}, e, x);
+    bool is_wrong = !has_kind(result, INTEGRAL) && attempt_on(WORK_MS(20), refuted, sub(diff(result, x), e));
+    return is_wrong ? integral(e, x, NULL, x) : result;
+}

@@ -1,12 +1,11 @@
 /* Substitutions that solve for x: a root of a linear fraction or of a binomial, an exponential, a logarithm. */
 #include "algebra/rewrite.h"
+#include "algebra/simplify.h"
 #include "calculus/integrate/angles.h"
 #include "core/function.h"
 #include "core/traverse.h"
 
 enum { LARGEST_ROOT = 24 };
-
-static bool is_radical(Expr e) { return e->kind == POWER && is_number(e->args[1]) && !is_integer(e->args[1]); }
 
 /* The least q that makes the powers of `base` among the parts whole powers of its q-th root. */
 static slong common_root(List parts, Expr base) {
@@ -20,12 +19,12 @@ static slong common_root(List parts, Expr base) {
     return as_small(inv(step), &q) && q <= LARGEST_ROOT ? q : 0;
 }
 
-/* e with root^(k*q) for each fractional power base^k, where root is a q-th root of the base. */
-static Expr with_root(Expr e, List parts, Expr base, slong q, Expr root) {
+Expr with_root(Expr e, Expr base, slong q, Expr root, Expr x) {
+    List parts = dependent_parts(e, x);
     List from = {0};
     List to = {0};
     for (int i = 0; i < parts.count; i++) {
-        if (is_radical(parts.at[i]) && parts.at[i]->args[0] == base) {
+        if (is_radical(parts.at[i]) && parts.at[i]->args[0] == base && is_integer(mul_si(parts.at[i]->args[1], q))) {
             push(&from, parts.at[i]);
             push(&to, power(root, mul_si(parts.at[i]->args[1], q)));
         }
@@ -59,7 +58,7 @@ Expr integrate_linear_radical(Integrand f) {
         slong q = is_radical(parts.at[i]) ? common_root(parts, base) : 0;
         Expr inverse = q ? invert_linear_fraction(base, f.x, power_si(t, q)) : NULL;
         if (inverse) {
-            Expr g = subs_all(with_root(f.e, parts, base, q, t), LIST(base, f.x), LIST(power_si(t, q), inverse));
+            Expr g = subs_all(with_root(f.e, base, q, t, f.x), LIST(base, f.x), LIST(power_si(t, q), inverse));
             g = transform(mul(g, diff(inverse, t)), expand_radicand, (void *)t);
             return integral_at(f, g, t, power(base, fraction(t->cx, 1, q)));
         }
@@ -89,7 +88,7 @@ Expr integrate_binomial_radical(Integrand f) {
         }
         Expr unit = power(f.x, scale(binomial.n, 1, q));
         Expr gap = sub(power_si(t, q), binomial.b);
-        Expr g = together(mul(with_root(f.e, parts, base, q, mul(t, unit)), f.x));
+        Expr g = together(mul(with_root(f.e, base, q, mul(t, unit), f.x), f.x));
         g = in_terms_of(g, power(f.x, binomial.n), quo(binomial.a, gap), f.x);
         if (!depends(g, f.x) && is_rational_in(g, t)) {
             g = quo(mul_si(mul(g, power_si(t, q - 1)), -q), mul(binomial.n, gap));
@@ -154,6 +153,25 @@ Expr integrate_in_logarithm(Integrand f) {
         Expr rate = is_1(outside) ? t->cx->zero : quo(exponent_of(outside), monomial.n);
         Expr result = integral_at(f, quo(mul(g, exponential(mul(rate, t))), monomial.n), t, u);
         return result ? distribute(mul(result, quo(outside, power(u->args[0], rate))), f.x) : NULL;
+    }
+    return NULL;
+}
+
+/* exp(a*x)*g(exp(r*x)) is t^(a/r)*g(t) in t = exp(r*x), up to a factor that is 1 on the real line. */
+Expr integrate_exponential_moment(Integrand f) {
+    List factors = factors_of(f.e);
+    Expr t = new_variable(f);
+    for (int i = 0; i < factors.count; i++) {
+        Expr growth = factors.at[i];
+        Expr slope = is_exp(growth) ? linear_slope(exponent_of(growth), f.x) : NULL;
+        Expr rate = NULL;
+        Expr g = slope ? in_one_exponential(quo(f.e, growth), f.x, t, &rate) : NULL;
+        if (g && !depends(g, f.x)) {
+            Expr moment = power(t, tidy(quo(slope, rate)));
+            Expr result = subintegral(f, quo(mul(moment, g), mul(rate, t)), t);
+            return result ? mul(growth, subs(distribute(quo(result, moment), t), t, exponential(mul(rate, f.x))))
+                          : NULL;
+        }
     }
     return NULL;
 }

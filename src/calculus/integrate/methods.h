@@ -27,6 +27,11 @@ Expr subintegral(Integrand f, Expr e, Expr x);
 
 /* ---- terms.c ---- */
 
+static inline bool is_imaginary_unit(Expr e) { return e == e->cx->imaginary; }
+static inline bool is_radical(Expr e) {
+    return e->kind == POWER && is_number(e->args[1]) && !is_integer(e->args[1]) && !is_exp(e);
+}
+
 /* The new variable for a substitution in f. */
 Expr new_variable(Integrand f);
 
@@ -68,6 +73,9 @@ Expr linearise_waves(Expr e, Expr x, bool only_circular);
 
 /* ---- substitution.c ---- */
 
+/* An antiderivative in t taken at t = u(x), up to a constant. */
+Expr antiderivative_at(Expr result, Expr t, Expr u, Expr x);
+
 /* The integral of g by t, taken at t = u. */
 Expr integral_at(Integrand f, Expr g, Expr t, Expr u);
 
@@ -83,8 +91,16 @@ typedef struct {
 
 bool read_binomial(Binomial *binomial, Expr e, Expr x);
 
+/* e with root^(k*q) for each fractional power base^k, where `root` is the principal q-th root of the base. */
+Expr with_root(Expr e, Expr base, slong q, Expr root, Expr x);
+
 /* e with t for exp(rate*x), of which its exponentials of linear arguments are powers; or NULL. */
 Expr in_one_exponential(Expr e, Expr x, Expr t, Expr *rate);
+
+/* ---- switching.c ---- */
+
+/* Whether e holds a step, an impulse, abs or floor of something that depends on x. */
+bool has_switch(Expr e, Expr x);
 
 /* ---- jets.c ---- */
 
@@ -125,8 +141,8 @@ typedef struct {
     bool is_principal;
 } Curve;
 
-/* The integral of weight*h, where the weight and h^2 are rational in x. */
-Expr integrate_with_square_root(Integrand f, Rat weight, Expr h);
+/* The integral of weight*h, where the weight and h^2 are rational in x. NULL above that degree of q. */
+Expr integrate_with_square_root(Integrand f, Rat weight, Expr h, int highest_degree);
 
 /* ---- elliptic.c ---- */
 
@@ -150,7 +166,8 @@ bool has_general_function(Expr e);
 
 IntegrationMethod integrate_rational, integrate_switched, integrate_waves, integrate_by_substitution,
     integrate_by_shift, integrate_in_angle, integrate_linear_radical, integrate_binomial_radical,
-    integrate_in_exponential, integrate_in_logarithm, integrate_hyperexponential, integrate_special,
+    integrate_in_exponential, integrate_in_logarithm, integrate_hyperexponential, integrate_special, integrate_by_parts,
+    integrate_by_euler, integrate_in_inverse_function, integrate_on_conics, integrate_exponential_moment,
     integrate_normalised, integrate_split_powers, integrate_root_of_wave, integrate_wave_powers, integrate_by_ansatz,
     integrate_in_tower, integrate_in_tangent_tower, integrate_total_derivative, integrate_to_polylogarithms,
     integrate_moment_in_exponential;

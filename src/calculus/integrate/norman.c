@@ -19,7 +19,6 @@ typedef struct {
     int linked_degree; /* the highest degree of a special function */
 } Guess;
 
-static bool is_radical(Expr g) { return g->kind == POWER && is_number(g->args[1]) && !is_exp(g); }
 static bool is_monomial_like(Expr g) { return g->kind == POWER && !is_radical(g); }
 
 static bool occurs_in(Expr g, Rat r) { return index_of(rat_generators(r), g) >= 0; }

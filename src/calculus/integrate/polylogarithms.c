@@ -12,13 +12,12 @@
 
 enum { HIGHEST_POWER = 12 };
 
-static Expr over_simple_pole(Expr logarithm_of_u, slong k, Expr r) {
-    Expr l = logarithm_of_u;
+static Expr over_simple_pole(Expr l, slong k, Expr r, bool is_at_origin) {
     if (is_0(r)) {
         return scale(power_si(l, k + 1), 1, k + 1);
     }
     Expr z = tidy(quo(l->args[0], r));
-    if (k == 1 && is_positive(r)) {
+    if (k == 1 && is_at_origin && is_positive(r)) {
         Expr rest = tidy(add_si(neg(z), 1));
         return FORMULA(is_1(r) ? "-polylog(2, #2)" : "log(#1)*log(-#2) - polylog(2, #2)", r, rest);
     }
@@ -40,7 +39,8 @@ static Expr integrate_logarithm_power(Rat weight, Expr l, slong k, Expr x) {
             return NULL;
         }
         Expr root = neg(quo(subs(below, x, x->cx->zero), slope));
-        terms.at[i] = mul(tidy(inv(slope)), over_simple_pole(l, k, short_expr(rat(subs(l->args[0], x, root)))));
+        terms.at[i] =
+            mul(tidy(inv(slope)), over_simple_pole(l, k, short_expr(rat(subs(l->args[0], x, root))), is_0(root)));
     }
     return add_all(x->cx, terms);
 }

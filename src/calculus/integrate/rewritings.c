@@ -4,18 +4,6 @@
 #include "calculus/integrate/methods.h"
 #include "core/traverse.h"
 
-static Expr sum_over_roots(Expr e, void *unused) {
-    (void)unused;
-    Poly p;
-    Poly above;
-    Poly below;
-    if (e->kind != ROOTSUM || !is_rational_in(e->args[2], e->args[1]) || !poly_of(&p, rat(e->args[0]), e->args[1]) ||
-        !poly_fraction(&above, &below, rat(e->args[2]), e->args[1])) {
-        return NULL;
-    }
-    return rat_expr(poly_trace(poly_mul(above, poly_inverse_mod(below, p)), p));
-}
-
 static int count_functions(Expr e, Expr x) {
     List parts = dependent_parts(e, x);
     List kernels = {0};
@@ -34,7 +22,7 @@ Expr integrate_normalised(Integrand f) {
     if (before == 0) {
         return NULL;
     }
-    Rat r = rat(has_kind(f.e, ROOTSUM) ? transform(f.e, sum_over_roots, NULL) : f.e);
+    Rat r = rat(f.e);
     int after = 0;
     List generators = rat_generators(r);
     for (int i = 0; i < generators.count; i++) {

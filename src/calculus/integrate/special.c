@@ -154,6 +154,46 @@ static Expr two_sided_moment(Expr exponent, Expr degree, Expr x) {
                    short_root(neg(sides[own].b)), short_root(neg(sides[!own].b)), power(x, degree), degree, c);
 }
 
+/* x^(d - 1)*pFq(z) gains the parameters d/n above and d/n + 1 below. */
+static Expr series_moment(Expr above, Expr below, Expr z, Expr degree, Expr x) {
+    Moment m;
+    if (depends(above, x) || depends(below, x) || !read_moment(&m, z, degree, x) || !is_0(m.inner.a) ||
+        is_pole_of_gamma(m.order)) {
+        return NULL;
+    }
+    List upper = list_copy(args_of(above));
+    List lower = list_copy(args_of(below));
+    push(&upper, m.order);
+    push(&lower, add_si(m.order, 1));
+    return quo(mul(power(x, degree), CALL("hyper", tuple(x->cx, upper), tuple(x->cx, lower), m.z)), degree);
+}
+
+/* A function as terms [factor, above, below, z], each a power times a hypergeometric series. */
+static const struct {
+    const char *name, *terms;
+} SERIES[] = {
+    {"hyper", "[[1, #1, #2, #3]]"},
+    {"hyp0f1", "[[1, [], [#1], #2]]"},
+    {"hyp1f1", "[[1, [#1], [#2], #3]]"},
+    {"hyp2f1", "[[1, [#1, #2], [#3], #4]]"},
+    {"besselj", "[[#2^#1/(2^#1*gamma(#1 + 1)), [], [#1 + 1], -#2^2/4]]"},
+    {"besseli", "[[#2^#1/(2^#1*gamma(#1 + 1)), [], [#1 + 1], #2^2/4]]"},
+    {"airyai", "[[1/(3^(2/3)*gamma(2/3)), [], [2/3], #1^3/9], [-#1/(3^(1/3)*gamma(1/3)), [], [4/3], #1^3/9]]"},
+    {"airybi", "[[1/(3^(1/6)*gamma(2/3)), [], [2/3], #1^3/9], [3^(1/6)*#1/gamma(1/3), [], [4/3], #1^3/9]]"},
+};
+
+static Expr hypergeometric_moment(Expr kernel, const char *series, Expr degree, Expr x) {
+    Expr terms = formula(series, args_of(kernel));
+    Expr sum = x->cx->zero;
+    for (int i = 0; i < terms->count && sum; i++) {
+        const Expr *term = terms->args[i]->args;
+        Expr order = tidy(quo(mul(diff(term[0], x), x), term[0]));
+        Expr part = depends(order, x) ? NULL : series_moment(term[1], term[2], term[3], add(degree, order), x);
+        sum = part ? add(sum, mul(quo(term[0], power(x, order)), part)) : NULL;
+    }
+    return sum;
+}
+
 static Expr integrate_moment(Expr kernel, Expr degree, Expr x) {
     Moment moment;
     if (kernel->kind == POWER && !depends(kernel->args[0], x)) {
@@ -168,6 +208,11 @@ static Expr integrate_moment(Expr kernel, Expr degree, Expr x) {
     if (is_call(kernel, "polylog") && is_0(degree) && !depends(kernel->args[0], x)) {
         bool is_monomial = read_moment(&moment, kernel->args[1], degree, x) && is_0(moment.inner.a);
         return is_monomial ? FORMULA("polylog(#1 + 1, #2)/#3", kernel->args[0], moment.z, moment.inner.n) : NULL;
+    }
+    for (size_t i = 0; i < sizeof SERIES / sizeof *SERIES; i++) {
+        if (is_call(kernel, SERIES[i].name)) {
+            return hypergeometric_moment(kernel, SERIES[i].terms, degree, x);
+        }
     }
     bool is_power = kernel->kind == POWER && !depends(kernel->args[1], x);
     return is_power && read_moment(&moment, kernel->args[0], degree, x) ? binomial_moment(moment, kernel) : NULL;

@@ -147,7 +147,7 @@ static Expr integrate_on_parabola(Integrand f, Curve curve, Rat weight) {
     return integral_at(f, rat_expr(g), t, curve.y);
 }
 
-Expr integrate_with_square_root(Integrand f, Rat weight, Expr h) {
+Expr integrate_with_square_root(Integrand f, Rat weight, Expr h, int highest_degree) {
     Rat outside = NULL;
     Curve curve = curve_of(h, f.x, &outside);
     weight = rat_mul(weight, outside);
@@ -155,7 +155,7 @@ Expr integrate_with_square_root(Integrand f, Rat weight, Expr h) {
         Expr result = subintegral(f, rat_expr(weight), f.x);
         return result ? mul(curve.y, result) : NULL;
     }
-    if (curve.q.degree < 0) {
+    if (curve.q.degree < 0 || curve.q.degree > highest_degree) {
         return NULL;
     }
     Rat q = poly_at(curve.q, rat(f.x));

@@ -7,20 +7,43 @@
 
 enum { MOST_CANDIDATES = 16 };
 
-Expr integral_at(Integrand f, Expr g, Expr t, Expr u) {
-    Expr result = subintegral(f, g, t);
-    if (!result) {
-        return NULL;
-    }
-    /* A logarithm that is a term by itself may change by a constant. */
+static Expr shortest_normal(Expr e) { return short_expr(rat(e)); }
+
+/* Partial fractions in a radical are often far shorter once its relation has been applied. */
+static Expr rational_at(Expr rational, Expr t, Expr u) {
+    Expr direct = subs(rational, t, u);
+    bool may_shrink = !is_polynomial_in(rational, t) && find_part(u, is_radical);
+    return may_shrink ? shorter(direct, attempt_on(WORK_MS(2), shortest_normal, direct)) : direct;
+}
+
+static Expr expand_exponent(Expr e, void *unused) {
+    (void)unused;
+    return is_exp(e) && has_kind(e, CALL) ? shorter(e, exponential(expand(exponent_of(e)))) : NULL;
+}
+
+Expr antiderivative_at(Expr result, Expr t, Expr u, Expr x) {
     List terms = list_copy(terms_of(gather_terms(result, t)));
+    Expr fractions = t->cx->zero;
     for (int i = 0; i < terms.count; i++) {
         Expr shape = NULL;
         Expr weight = constant_factor(terms.at[i], t, &shape);
+        if (is_rational_in(shape, t)) {
+            fractions = add(fractions, terms.at[i]);
+            terms.at[i] = t->cx->zero;
+            continue;
+        }
+        /* A logarithm that is a term by itself may change by a constant. */
         terms.at[i] = u->kind == POWER && shape == logarithm(t) ? MUL(weight, u->args[1], logarithm(u->args[0]))
-                                                                : mul(weight, real_form(subs(shape, t, u), f.x));
+                                                                : mul(weight, real_form(subs(shape, t, u), x));
     }
-    return gather_terms(add_all(t->cx, terms), f.x);
+    push(&terms, rational_at(fractions, t, u));
+    result = add_all(t->cx, terms);
+    return gather_terms(has_kind(u, CALL) ? transform(result, expand_exponent, NULL) : result, x);
+}
+
+Expr integral_at(Integrand f, Expr g, Expr t, Expr u) {
+    Expr result = subintegral(f, g, t);
+    return result ? antiderivative_at(result, t, u, f.x) : NULL;
 }
 
 /* The integer k that makes `exponent` - k*`step` lose the first term of `step`, or NULL. */
@@ -64,6 +87,12 @@ static bool divides_out(void *data) {
     Change *change = data;
     Expr x = change->f.x;
     Expr slope = diff(change->u, x);
+    if (change->u->kind == PRODUCT && !depends(change->f.e, change->u)) {
+        /* A product that has merged with other factors can only be the integral itself. */
+        change->g = together(quo(quo(change->f.e, change->u), distribute(quo(slope, change->u), x)));
+        change->g = depends(change->g, x) ? normal(change->g) : change->g;
+        return !depends(change->g, x);
+    }
     change->g = in_terms_of(quo(change->f.e, slope), change->u, change->t, x);
     if (depends(change->g, x) && has_kind(change->g, SUM)) {
         change->g = in_terms_of(together(change->g), change->u, change->t, x);
@@ -71,40 +100,61 @@ static bool divides_out(void *data) {
     return !depends(change->g, x);
 }
 
+static bool is_candidate(Expr u, Integrand f) {
+    if (u->kind == POWER && is_number(u->args[1]) && !is_exp(u)) {
+        return u->args[0] == f.x && is_integer(u->args[1]) && number_sign(u->args[1]) > 0;
+    }
+    return (u != f.e || u->kind != PRODUCT) && u->kind != TUPLE && !linear_slope(u, f.x);
+}
+
+static bool has_reciprocal_power(Expr e, Expr x) {
+    List parts = dependent_parts(e, x);
+    for (int i = 0; i < parts.count; i++) {
+        if (base_of(parts.at[i]) == x && looks_negative(exponent_of(parts.at[i]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* What shows only through its derivative: x^n by x^(n - 1), and a product of powers by itself. */
+static void add_hidden_candidates(List *found, Integrand f) {
+    List factors = factors_of(f.e);
+    Expr powers = f.x->cx->one;
+    for (int i = 0; i < factors.count; i++) {
+        Expr factor = factors.at[i];
+        Expr n = add_si(exponent_of(factor), 1);
+        if (base_of(factor) == f.x && !is_0(n) && !depends(n, f.x) &&
+            (number_sign(n) >= 0 || has_reciprocal_power(quo(f.e, factor), f.x))) {
+            push_new(found, power(f.x, n));
+        }
+        powers = factor->kind == POWER && !is_integer(factor->args[1]) ? mul(powers, factor) : powers;
+    }
+    if (powers->kind == PRODUCT && !is_rational_in(quo(f.e, powers), f.x)) {
+        push_new(found, powers);
+    }
+}
+
 static List candidates(Integrand f) {
     List parts = dependent_parts(f.e, f.x);
     List found = {0};
-    for (int i = 0; i < parts.count; i++) {
-        Expr u = parts.at[i];
-        bool is_plain_power =
-            u->kind == POWER && is_integer(u->args[1]) && (u->args[0] != f.x || u->args[1] == u->cx->minus_one);
-        bool is_root = u->kind == POWER && is_number(u->args[1]) && !is_integer(u->args[1]);
-        if ((u != f.e || u->kind != PRODUCT) && u->kind != TUPLE && !is_plain_power && !is_root &&
-            !linear_slope(u, f.x)) {
-            push(&found, u);
-        }
-    }
-    /* A function or a power may show only through its derivative. */
-    for (int i = 0; i < parts.count; i++) {
+    for (int i = 0; i < parts.count && found.count < MOST_CANDIDATES; i++) {
         Expr lower = lowered_application(parts.at[i], f.x);
         if (lower) {
             push_new(&found, lower);
         }
-    }
-    List factors = factors_of(f.e);
-    for (int i = 0; i < factors.count; i++) {
-        Expr n = add_si(exponent_of(factors.at[i]), 1);
-        if (base_of(factors.at[i]) == f.x && !is_0(n) && !depends(n, f.x)) {
-            push_new(&found, power(f.x, n));
+        if (is_candidate(parts.at[i], f)) {
+            push_new(&found, parts.at[i]);
         }
     }
+    add_hidden_candidates(&found, f);
     return found;
 }
 
 Expr integrate_by_substitution(Integrand f) {
     List parts = candidates(f);
     Expr t = new_variable(f);
-    for (int i = 0; i < parts.count && i < MOST_CANDIDATES; i++) {
+    for (int i = 0; i < parts.count; i++) {
         Change change = {f, parts.at[i], t, NULL};
         if (attempt(t->cx, WORK_MS(1), divides_out, &change)) {
             return or_no_closed_form(f, integral_at(f, change.g, t, change.u));
@@ -119,7 +169,8 @@ static Expr only_linear_argument(Integrand f) {
     Expr found = NULL;
     for (int i = 0; i < parts.count; i++) {
         Expr part = parts.at[i];
-        bool is_function = part->kind >= CALL || (part->kind == POWER && !is_integer(part->args[1]));
+        bool is_function =
+            (part->kind >= CALL && !is_call(part, "log")) || (part->kind == POWER && !is_integer(part->args[1]));
         for (int j = 0; j < part->count && is_function; j++) {
             if (part->args[j] != found && linear_slope(part->args[j], f.x)) {
                 if (found) {

@@ -6,14 +6,17 @@
 #include <string.h>
 
 #include "algebra/rewrite.h"
+#include "algebra/roots.h"
 #include "algebra/simplify.h"
 #include "calculus/integrate/methods.h"
 #include "core/function.h"
 #include "core/traverse.h"
+#include "numeric/ball.h"
+
+enum { ROOT_PRECISION = 128 };
 
 static bool is_impulse(Expr e) { return e->kind == CALL && strcmp(e->function->name, "dirac") == 0; }
 static bool is_step(Expr e) { return is_call(e, "heaviside") || is_call(e, "sign") || is_call(e, "abs"); }
-static bool is_imaginary_unit(Expr e) { return e == e->cx->imaginary; }
 
 static Expr find_switch(Integrand f, bool (*test)(Expr)) {
     List parts = find_part(f.e, test) ? dependent_parts(f.e, f.x) : (List){0};
@@ -104,11 +107,43 @@ static Expr integrate_with_step(Integrand f, Expr step) {
     return add(steady, shorter(mul(tidy(quo(switched, u)), CALL("abs", u)), mul(tidy(switched), CALL("sign", u))));
 }
 
+/* A step of a polynomial with known real roots, in the steps of its linear factors; else NULL. */
+static Expr split_step(Expr e, void *x) {
+    Poly p;
+    if (!is_step(e) || !is_polynomial_in(e->args[0], x) || !poly_of(&p, rat(e->args[0]), x) || p.degree < 2) {
+        return NULL;
+    }
+    Roots roots = poly_roots(p);
+    Expr sign = CALL("sign", rat_expr(poly_lead(p)));
+    for (int i = 0; i < roots.values.count; i++) {
+        Expr root = roots.values.at[i];
+        if (!is_constant(root) || find_part(e, is_imaginary_unit)) {
+            return NULL;
+        }
+        bool turns = roots.multiplicity[i] % 2 &&
+                     arb_contains_zero(acb_imagref(evaluate(root, point_new(e->cx, ROOT_PRECISION))));
+        sign = turns ? mul(sign, CALL("sign", sub(x, root))) : sign;
+    }
+    return FORMULA(is_call(e, "abs") ? "#1*#2" : is_call(e, "sign") ? "#2" : "(1 + #2)/2", e->args[0], sign);
+}
+
+static bool is_root_of_step(Expr e) { return is_radical(e) && find_part(e, is_step); }
+static bool is_jumpy(Expr e) { return is_step(e) || is_impulse(e) || is_call(e, "floor"); }
+
+bool has_switch(Expr e, Expr x) {
+    List found = find_part(e, is_jumpy) ? find_parts(e, is_jumpy) : (List){0};
+    return depends(tuple(x->cx, found), x);
+}
+
 Expr integrate_switched(Integrand f) {
+    if (!has_switch(f.e, f.x)) {
+        return NULL;
+    }
+    f.e = find_part(f.e, is_root_of_step) ? f.e : transform(f.e, split_step, (void *)f.x);
     Expr impulse = find_switch(f, is_impulse);
     if (impulse) {
         return integrate_with_impulse(f, impulse);
     }
     Expr step = find_switch(f, is_step);
-    return step ? integrate_with_step(f, step) : NULL;
+    return step ? integrate_with_step(f, step) : has_switch(f.e, f.x) ? NULL : subintegral(f, f.e, f.x);
 }

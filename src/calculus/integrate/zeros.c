@@ -134,8 +134,6 @@ static bool add_wave_preimages(List *points, Expr wave, Expr value, Interval int
            add_periodic_zeros(points, add(angle, CALL("acos", value)), turn, interval);
 }
 
-static bool is_imaginary_unit(Expr e) { return e == e->cx->imaginary; }
-
 /* The points where the generator g has the value. */
 static bool add_preimages(List *points, Expr g, Expr value, Interval interval) {
     if (g == interval.x) {
@@ -268,6 +266,9 @@ static bool add_zeros(List *points, Expr u, Interval interval) {
 
 static bool add_singular_points_of_call(List *points, Expr e, Interval interval) {
     Expr last = e->args[e->count - 1];
+    if (is_call(e, "floor")) {
+        return add_periodic_zeros(points, last, e->cx->one, interval);
+    }
     if (is_call(e, "ellipf") || is_call(e, "ellipe") || is_call(e, "ellippi")) {
         return e->count > 1 && !depends(last, interval.x);
     }
