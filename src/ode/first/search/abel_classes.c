@@ -96,13 +96,24 @@ static bool attempt_inversion(Inversion inversion, Rat scale, Rat r, Poly c) {
     return attempt(c.cx, WORK_MS(inversion.abel_trials ? 60 : 400), try_inversion, &inversion);
 }
 
+static Expr closed_growth(Expr pair) {
+    Expr growth = exp_integral(pair->args[0], pair->args[1]);
+    return has_kind(growth, INTEGRAL) ? NULL : growth;
+}
+
+static Expr closed_integral(Expr pair) { return integrate_closed(pair->args[0], pair->args[1]); }
+
+static Expr integrate_briefly(Expr (*integration)(Expr), Rat integrand, Expr x) {
+    return attempt_on(WORK_MS(3), integration, tuple(x->cx, LIST(rat_expr(rat_shortest(integrand)), x)));
+}
+
 /* The solution z = 0 as a triple root of c at u = infinity, or as a double root with one of `others`. */
 static bool try_multiple_root(Inversion inversion, List others) {
     Expr x = inversion.field->x;
     Poly cubic = inversion.abel.cubic;
     Rat one = rat_si(x->cx, 1);
-    Expr growth = exp_integral(rat_expr(cubic.at[1]), x);
-    if (has_kind(growth, INTEGRAL)) {
+    Expr growth = integrate_briefly(closed_growth, cubic.at[1], x);
+    if (!growth) {
         return false;
     }
     Rat m = rat(growth);
@@ -111,7 +122,7 @@ static bool try_multiple_root(Inversion inversion, List others) {
             return true;
         }
     }
-    Expr r = integrate_closed(rat_expr(rat_shortest(rat_neg(rat_mul(m, cubic.at[2])))), x);
+    Expr r = integrate_briefly(closed_integral, rat_neg(rat_mul(m, cubic.at[2])), x);
     return r && attempt_inversion(inversion, rat_inv(m), rat(r), poly_monomial(one, 0));
 }
 

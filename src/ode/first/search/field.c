@@ -113,6 +113,22 @@ static Rat content_in(Rat p, List variables) {
     return content;
 }
 
+Expr hidden_unknown(const Field *field) {
+    if (field->below->kind != SUM || !depends(field->below, field->y)) {
+        return NULL;
+    }
+    Rat factor = content_in(rat(field->below), LIST(field->x));
+    Poly p = {0};
+    if (rat_collect(factor, LIST(field->y)).count < 2 || !poly_of(&p, factor, field->y)) {
+        return NULL;
+    }
+    Poly g = poly_new(p.cx, p.degree + 1);
+    for (int k = 0; k <= p.degree; k++) {
+        g.at[k + 1] = rat_scale(p.at[k], 1, k + 1);
+    }
+    return primitive_part(poly_expr(g, field->y), field->x, field->y);
+}
+
 Expr primitive_part(Expr u, Expr x, Expr y) {
     List variables = LIST(x, y);
     Rat r = rat_in(u, FORM_PLAIN);

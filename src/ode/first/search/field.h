@@ -32,6 +32,10 @@ List varying_factors(Rat r, List variables);
 /* The degree of the numerator of r in one of its generators. */
 int degree_in(Rat r, Expr generator);
 
+/* The integral of the denominator's factor in y alone, which a polynomial g(y) taken as the unknown would leave
+ * there; NULL if that factor is a mere power of y or no polynomial. */
+Expr hidden_unknown(const Field *field);
+
 /* The slope's derivative by y. */
 Rat slope_by_y(const Field *field);
 

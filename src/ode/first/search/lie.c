@@ -50,6 +50,10 @@ static bool find_fibre_symmetry(const Field *field, Solutions *out) {
     }
     List kernels = kernels_in(field, y);
     List shapes = list_copy(LIST(y->cx->one, y, power_si(y, 2), inv(y)));
+    Expr hidden = hidden_unknown(field);
+    if (hidden) {
+        add_shapes_of(&shapes, hidden, y);
+    }
     for (int i = 0; i < kernels.count; i++) {
         Expr kernel = kernels.at[i];
         if (!depends(kernel, field->x)) {

@@ -3,15 +3,14 @@
  * the derivatives by u and t taken through the Jacobian, so that only a change that works is carried out. */
 #include "algebra/poly.h"
 #include "algebra/rewrite.h"
-#include "algebra/simplify.h"
 #include "algebra/zero.h"
 #include "ode/first/change.h"
 #include "ode/first/plane.h"
-#include "ode/first/search/field.h"
 #include "ode/first/search/search.h"
+#include "ode/first/search/suggestions.h"
 #include "ode/first/search/taylor.h"
 
-enum { ORDER = 4, MOST_CANDIDATES = 14, MOST_CHANGES = 3 };
+enum { ORDER = 4, MOST_CHANGES = 3 };
 
 /* The easier types first. */
 typedef enum { SEPARABLE, LINEAR, BERNOULLI, RICCATI, OTHER } Type;
@@ -90,21 +89,23 @@ static int count_kernels(Rat r, List variables) {
     return count;
 }
 
+/* The new variables go in before anything is expanded, so that a function of u stays one. */
 static Rat changed_slope(const Field *field, Change change) {
-    Rat ratio = rat_div(rate_along(field, rat(change.new_u)), rate_along(field, rat(change.new_t)));
-    Expr marked = subs_all(rat_expr(rat_shortest(ratio)), LIST(change.new_u, change.new_t), LIST(change.u, change.t));
-    Expr e = subs_all(marked, LIST(field->x, field->y), LIST(change.old_x, change.old_y));
-    Rat slope = rat(e);
+    Expr du = add(diff(change.new_u, field->x), mul(field->slope, diff(change.new_u, field->y)));
+    Expr dt = add(diff(change.new_t, field->x), mul(field->slope, diff(change.new_t, field->y)));
+    /* A tangent's own angle must replace its multiples first. */
+    Expr ratio = is_call(change.new_u, "tan") ? rat_expr(rat_shortest(rat(quo(du, dt)))) : quo(du, dt);
+    Expr marked = subs_all(ratio, LIST(change.new_u, change.new_t), LIST(change.u, change.t));
+    Rat slope = rat(subs_all(marked, LIST(field->x, field->y), LIST(change.old_x, change.old_y)));
     List variables = LIST(change.t, change.u);
     int kernels = count_kernels(slope, variables);
     if (kernels == 0) {
         return slope;
     }
     Rat split = rat(expand_positive(rat_expr(rat_shortest(slope))));
-    return count_kernels(split, LIST(change.u)) < count_kernels(slope, LIST(change.u)) ||
-                   count_kernels(split, variables) < kernels
-               ? split
-               : slope;
+    bool is_simpler = count_kernels(split, LIST(change.u)) < count_kernels(slope, LIST(change.u)) ||
+                      count_kernels(split, variables) < kernels;
+    return is_simpler ? split : slope;
 }
 
 static bool prepare_change(Change *change, const Substitution *substitution) {
@@ -121,6 +122,12 @@ static bool hand_over(const Substitution *substitution, Change change, Rat slope
     return solve_changed(substitution->out, substitution->field->ode, equation, change);
 }
 
+static bool is_root_of_sum(Expr e) {
+    return e->kind == POWER && !is_integer(e->args[1]) && e->args[0]->count > 0 && !is_constant(e);
+}
+
+static int count_roots_of_sums(Expr e) { return find_parts(e, is_root_of_sum).count; }
+
 /* An inverse that brings in new radicals leaves them in the answer too. */
 static bool substitute(void *data) {
     Change change = {0};
@@ -131,90 +138,13 @@ static bool substitute(void *data) {
     }
     Rat slope = changed_slope(field, change);
     bool is_solved = hand_over(substitution, change, slope);
-    if (is_solved && count_kernels(slope, LIST(change.t, change.u)) > field->kernels.count) {
+    if (is_solved && count_roots_of_sums(rat_expr(slope)) > count_roots_of_sums(field->slope)) {
         substitution->out->provisional = true;
     }
     return is_solved;
 }
 
-/* ---- Candidates ---- */
-
-/* The root of a product whose exponents share a factor. */
-static Expr without_common_power(Expr e) {
-    List factors = factors_of(e);
-    Expr common = e->cx->zero;
-    for (int i = 0; i < factors.count; i++) {
-        if (!is_integer(exponent_of(factors.at[i])) || factors.count == 1) {
-            return e;
-        }
-        common = number_gcd(common, exponent_of(factors.at[i]));
-    }
-    Expr root = e->cx->one;
-    for (int i = 0; i < factors.count; i++) {
-        root = mul(root, power(base_of(factors.at[i]), quo(exponent_of(factors.at[i]), common)));
-    }
-    return root;
-}
-
-static void add_candidate(List *candidates, Expr e, const Field *field) {
-    Expr in_x = NULL;
-    Expr in_y = NULL;
-    if (e->kind != TUPLE && depends_on_any(e, LIST(field->x, field->y))) {
-        constant_factor(constant_factor(e, field->y, &in_y), field->x, &in_x);
-        push_new(candidates, without_common_power(mul(in_x, in_y)));
-    }
-}
-
-static bool is_kernel(Expr e) {
-    return e->kind == CALL || e->kind == APPLY || (e->kind == POWER && !is_integer(e->args[1]));
-}
-
-static List arguments_in(const Field *field, bool mixed_only) {
-    List kernels = find_parts(field->ode->solved, is_kernel);
-    List candidates = {0};
-    for (int i = 0; i < kernels.count; i++) {
-        for (int j = 0; j < kernels.at[i]->count; j++) {
-            Expr argument = kernels.at[i]->args[j];
-            if (depends(argument, field->y) && (!mixed_only || depends(argument, field->x))) {
-                add_candidate(&candidates, argument, field);
-            }
-        }
-    }
-    return candidates;
-}
-
-/* The equation's kernels in y, and the functions that make those of an angle rational. */
-static List kernel_candidates(const Field *field) {
-    List kernels = kernels_in(field, field->y);
-    List candidates = {0};
-    for (int i = 0; i < kernels.count; i++) {
-        Expr kernel = kernels.at[i];
-        if (kernel->kind != APPLY) {
-            push_new(&candidates, kernel);
-        }
-        if (is_call(kernel, "sin") || is_call(kernel, "cos")) {
-            Expr angle = kernel->args[0];
-            push_new(&candidates, CALL("tan", angle));
-            push_new(&candidates, CALL("tan", scale(angle, 1, 2)));
-        }
-    }
-    return candidates;
-}
-
-static List all_candidates(const Field *field) {
-    Expr x = field->x;
-    Expr y = field->y;
-    List candidates = list_copy(LIST(x, y));
-    List more = arguments_in(field, false);
-    push_all(&more, kernel_candidates(field));
-    push_all(&more, mixed_arguments(field->ode->equation, x, y));
-    push_all(&more, LIST(mul(x, y), quo(y, x), add(x, y), sub(x, y), FORMULA("#1^2 + #2^2", x, y), power_si(y, 2)));
-    push_all(&more, LIST(power_si(x, 2), FORMULA("#1^2 - #2^2", x, y), power_si(y, 3), power_si(x, 3)));
-    for (int i = 0; i < more.count && candidates.count < MOST_CANDIDATES; i++) {
-        add_candidate(&candidates, more.at[i], field);
-    }
-    return candidates;
-}
+/* ---- The methods ---- */
 
 /* Tries the pairs of an unknown and a variable by the type that they give, up to `hardest`. */
 static bool try_pairs(const Field *field, Solutions *out, List unknowns, List variables, Type hardest) {
@@ -245,14 +175,12 @@ static bool try_pairs(const Field *field, Solutions *out, List unknowns, List va
 }
 
 /* The equation separates in x or y and an argument u(x, y) of one of its functions. This finds the symmetries
- * [F(x), G(y)] and [G(y), F(x)] of Cheb-Terrab and Roche, whose invariant such an argument is. */
+ * [F(x), G(y)] and [G(y), F(x)] of Cheb-Terrab and Roche, whose invariant such an argument is. The slope is
+ * taken as written, since the normal form would spread the argument of a sine over its terms. */
 bool solve_separating_argument(const Ode *ode, Solutions *out) {
-    List arguments = arguments_in(&(Field){.ode = ode, .x = ode->x, .y = ode->y}, true);
-    if (arguments.count == 0) {
-        return false;
-    }
-    Field field = field_of(ode, false);
-    return try_pairs(&field, out, arguments, LIST(ode->x, ode->y), SEPARABLE);
+    Field field = {.ode = ode, .x = ode->x, .y = ode->y, .slope = ode->solved};
+    List arguments = arguments_in(&field, true);
+    return arguments.count && try_pairs(&field, out, arguments, LIST(ode->x, ode->y), SEPARABLE);
 }
 
 /* Some two of the candidates make the equation separable, linear, Bernoulli's or Riccati's. */

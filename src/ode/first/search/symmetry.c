@@ -3,13 +3,11 @@
  * Source: Olver, Applications of Lie Groups to Differential Equations, section 2.5. */
 #include "ode/first/search/symmetry.h"
 
-#include "algebra/matrix.h"
 #include "algebra/poly.h"
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
 #include "calculus/integrate.h"
-#include "ode/first/change.h"
 #include "ode/first/plane.h"
 #include "ode/first/potential.h"
 #include "ode/first/singular.h"
@@ -18,102 +16,8 @@
 /* A first integral this short is not worth looking for another. */
 enum { SHORT_INTEGRAL = 80 };
 
-/* A first integral of g' = constant + linear*g, whose coefficients are functions of x. */
-static Expr affine_invariant(Expr g, Rat constant, Rat linear, Expr x) {
-    Expr scale = exp_integral(rat_expr(rat_neg(linear)), x);
-    return sub(mul(scale, g), integrate(short_form(rat_mul(rat(scale), constant)), x));
-}
-
-/* A first integral of dy/dx = direction, if that is linear in y or in the ratio of its two functions of y. */
-static Expr linear_invariant(Rat direction, Expr x, Expr y) {
-    Poly p = {0};
-    if (poly_of(&p, direction, y) && p.degree <= 1) {
-        return affine_invariant(y, poly_coefficient(p, 0), poly_coefficient(p, 1), x);
-    }
-    Terms terms = rat_collect(direction, LIST(y));
-    for (int i = 0; i < 2 && terms.count == 2; i++) {
-        Rat basis[] = {rat_si(x->cx, 1), rat(quo(terms.monomials[i], terms.monomials[1 - i]))};
-        const Rat *rate = express_in(basis, 2, rat_mul(direction, rat_diff(basis[1], y)), LIST(y));
-        if (rate) {
-            return affine_invariant(rat_expr(basis[1]), rate[0], rate[1], x);
-        }
-    }
-    return NULL;
-}
-
-static bool is_sum_of_logarithms(Expr e) {
-    List terms = terms_of(e);
-    for (int i = 0; i < terms.count; i++) {
-        if (!is_call(without_coefficient(terms.at[i]), "log")) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static Expr separated_invariant(Expr direction, Expr x, Expr y) {
-    Expr in_x = NULL;
-    Expr in_y = NULL;
-    if (!separate(&in_x, &in_y, direction, x, y)) {
-        return NULL;
-    }
-    Expr g = integrate(inv(in_y), y);
-    return is_sum_of_logarithms(g) ? quo(exp_integral(inv(in_y), y), exp_integral(in_x, x))
-                                   : sub(g, integrate(in_x, x));
-}
-
-static Expr orbit_invariant(const Ode *parent, Expr xi, Expr eta, Expr x, Expr y) {
-    Rat direction = rat(quo(eta, xi));
-    Expr u = linear_invariant(direction, x, y);
-    u = u ? u : separated_invariant(short_form(direction), x, y);
-    u = u ? u : linear_invariant(rat_inv(direction), y, x);
-    if (u) {
-        return primitive_part(u, x, y);
-    }
-    Expr w = dummy_named(x->cx, "y");
-    Expr t = dummy_named(x->cx, "x");
-    const Ode *orbits = ode_new(parent, sub(jet(w, 1), subs_all(short_form(direction), LIST(x, y), LIST(t, w))), t, w);
-    Solutions found = {0};
-    u = solve_ode(orbits, &found) ? first_integral_of(found.at, orbits) : NULL;
-    return u ? primitive_part(subs_all(u, LIST(t, w), LIST(x, y)), x, y) : NULL;
-}
-
-/* The integral of dx/xi along the orbits u = constant. */
-static Expr orbit_time(Expr u, Expr xi, Expr eta, Expr x, Expr y) {
-    if (!depends(xi, y)) {
-        return integrate(inv(xi), x);
-    }
-    Expr level = dummy(x->cx);
-    List orbits = closed_roots(sub(u, level), y);
-    for (int i = 0; i < orbits.count; i++) {
-        Expr time = integrate_closed(tidy(subs(inv(xi), y, orbits.at[i])), x);
-        if (!time) {
-            break;
-        }
-        time = tidy(expand_positive(normal(subs(time, level, u))));
-        if (is_zero_locally(add_si(add(mul(xi, diff(time, x)), mul(eta, diff(time, y))), -1))) {
-            return time;
-        }
-    }
-    return NULL;
-}
-
-bool canonical_coordinates(Canonical *coordinates, const Ode *parent, Expr xi, Expr eta, Expr x, Expr y) {
-    if (is_0(xi) || is_0(eta)) {
-        *coordinates = is_0(xi) ? (Canonical){x, integrate(inv(eta), y)} : (Canonical){y, integrate(inv(xi), x)};
-        return true;
-    }
-    Expr u = orbit_invariant(parent, xi, eta, x, y);
-    bool y_first = depends(xi, y) && !depends(eta, x);
-    for (int i = 0; i < 2 && u; i++) {
-        Expr s = (i == 0) == y_first ? orbit_time(u, eta, xi, y, x) : orbit_time(u, xi, eta, x, y);
-        if (s) {
-            *coordinates = (Canonical){u, s};
-            return true;
-        }
-    }
-    return false;
-}
+/* The orbits of a longer symmetry are no easier than the equation, unless it keeps the lines x = constant. */
+enum { SHORT_SYMMETRY = 30 };
 
 typedef struct {
     const Field *field;
@@ -190,7 +94,9 @@ bool solve_by_symmetry(Solutions *out, const Field *field, Expr xi, Expr eta) {
     Context *cx = field->x->cx;
     Expr characteristic = short_form(rat_sub(rat(eta), rat_mul(rat(xi), rat(field->slope))));
     Symmetry symmetry = {field, tidy(xi), tidy(eta), characteristic, NULL};
-    bool is_slanted = !is_0(xi) && !is_0(eta);
+    bool is_tangled =
+        depends(symmetry.xi, field->y) && printed_size(symmetry.xi) + printed_size(symmetry.eta) > SHORT_SYMMETRY;
+    bool is_slanted = !is_0(xi) && !is_0(eta) && !is_tangled;
     Expr best =
         is_slanted && attempt(cx, WORK_MS(80), integrate_canonically, &symmetry) ? symmetry.first_integral : NULL;
     if ((!best || printed_size(best) > SHORT_INTEGRAL) &&
