@@ -27,9 +27,7 @@ static bool take_limit(void *data) {
 }
 
 static bool is_infinity(Expr e) { return e == e->cx->infinity; }
-static bool is_switch(Expr e) {
-    return is_call(e, "dirac") || is_call(e, "heaviside") || is_call(e, "sign") || is_call(e, "abs");
-}
+
 static bool is_impulse(Expr e) { return is_call(e, "dirac"); }
 
 _Noreturn static void fail_as_divergent(Expr x, Expr place) {
@@ -135,7 +133,7 @@ static bool compare_with_quadrature(void *data) {
 /* Whether the value of a piece can be trusted. */
 static bool is_confirmed(Expr value, Expr e, Expr antiderivative, Interval piece) {
     Check check = {sub(value, integral(e, piece.x, piece.from, piece.to)), VALUE_UNKNOWN};
-    if (free_symbols(check.difference).count == 0 && !has_kind(e, APPLY) && !find_part(e, is_switch)) {
+    if (free_symbols(check.difference).count == 0 && !has_kind(e, APPLY) && !has_switch(e, piece.x)) {
         attempt(e->cx, WORK_MS(20), compare_with_quadrature, &check);
     }
     return check.verdict == VALUE_ZERO || (check.verdict == VALUE_UNKNOWN && !may_cross_cut(antiderivative, piece.x));
@@ -186,6 +184,45 @@ static bool cut_interval(List *points, Expr e, Expr antiderivative, Interval int
     return is_complete;
 }
 
+/* A switch on an interval where its argument keeps one sign, or one integer part. */
+static Expr resolved(Expr step, Expr x, Expr inside) {
+    Expr u = step->args[0];
+    Expr sample = subs(u, x, inside);
+    if (!known_sign(sample)) {
+        return NULL;
+    }
+    return is_call(step, "abs") ? mul_si(u, known_sign(sample)) : call_function(step->function, NULL, LIST(sample));
+}
+
+/* The integral piece by piece between the places where the innermost switch turns, or NULL. */
+static Expr integrate_between_switches(Expr e, Interval interval) {
+    Expr x = interval.x;
+    List parts = dependent_parts(e, x);
+    Expr step = NULL;
+    for (int i = 0; i < parts.count; i++) {
+        step = parts.at[i]->kind == CALL && has_switch(parts.at[i], x) && !has_switch(parts.at[i]->args[0], x)
+                   ? parts.at[i]
+                   : step;
+    }
+    List points = {0};
+    if (!step || step->count > 1 || !is_constant(tuple(x->cx, LIST(interval.from, interval.to))) ||
+        infinite_sign(interval.from) || infinite_sign(interval.to) || find_part(e, is_impulse) ||
+        find_part(step, is_imaginary_unit) ||
+        !cut_interval(&points, is_call(step, "floor") ? step : inv(step->args[0]), step->args[0], interval)) {
+        return NULL;
+    }
+    Expr sum = x->cx->zero;
+    for (int i = 0; i + 1 < points.count; i++) {
+        Expr middle = scale(add(points.at[i], points.at[i + 1]), 1, 2);
+        Expr value = resolved(step, x, middle);
+        if (!value) {
+            return NULL;
+        }
+        sum = add(sum, integrate_between(subs(e, step, value), x, points.at[i], points.at[i + 1]));
+    }
+    return simplify(sum);
+}
+
 Expr integrate_between(Expr e, Expr x, Expr from, Expr to) {
     Expr unevaluated = integral(e, x, from, to);
     if (is_0(unevaluated) || find_part(from, is_imaginary_unit) || find_part(to, is_imaginary_unit)) {
@@ -197,6 +234,10 @@ Expr integrate_between(Expr e, Expr x, Expr from, Expr to) {
     }
     Expr antiderivative = integrate_thoroughly(e, x);
     antiderivative = has_kind(antiderivative, INTEGRAL) ? NULL : antiderivative;
+    Expr pieces = !antiderivative && has_switch(e, x) ? integrate_between_switches(e, (Interval){x, from, to}) : NULL;
+    if (pieces) {
+        return pieces;
+    }
     List points = {0};
     bool is_known = cut_interval(&points, e, antiderivative, (Interval){x, from, to});
     is_known = is_known && (points.count == 2 || !find_part(e, is_impulse));

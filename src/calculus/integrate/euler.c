@@ -70,7 +70,7 @@ static Expr integrate_in_sum(Integrand f, Expr u, Expr root) {
     Expr y = together(quo(sub(t, subs(a, f.x, x)), b));
     Expr g = subs(with_root(subs(f.e, u, t), root->args[0], 2, y, f.x), f.x, x);
     Expr result = subintegral(f, mul(g, together(diff(x, t))), t);
-    return result ? antiderivative_at(distribute(expand(result), t), t, u, f.x) : NULL;
+    return result ? antiderivative_at(distribute(factor(result), t), t, u, f.x) : NULL;
 }
 
 Expr integrate_by_euler(Integrand f) {

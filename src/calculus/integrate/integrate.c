@@ -66,13 +66,14 @@ static const Step METHODS[] = {
     {integrate_by_parts, 40},
     {integrate_in_logarithm, 40},
     {integrate_by_ansatz, 30},
+    {integrate_to_polylogarithms, 20},
     {integrate_in_inverse_function, 20},
     {integrate_moment_in_exponential, 20},
     {integrate_in_tangent_tower, 40},
     {integrate_special, 10},
     {integrate_split_powers, 40},
     {integrate_wave_powers, 10},
-    {integrate_to_polylogarithms, 20},
+
     {integrate_exponential_moment, 20},
     {integrate_by_terms, 60},
 };

@@ -49,7 +49,8 @@ static Expr integrate_pole(Curve curve, Rat r, bool may_be_complex) {
     Rat line = rat_add(height, rat_scale(rat_mul(poly_at(poly_diff(curve.q), r), rat_sub(rat(curve.x), r)), 1, 2));
     if (!may_be_complex && sign_of(height) < 0) {
         Expr root = short_root(short_expr(rat_neg(height)));
-        return quo(CALL("atan", quo(tidy(quo(short_expr(line), root)), curve.y)), root);
+        Expr tangent = quo(tidy(quo(short_expr(line), root)), curve.y);
+        return quo(rat_depends(line, curve.x) ? CALL("atan", tangent) : neg(CALL("atan", inv(tangent))), root);
     }
     Expr root = short_root(short_expr(height));
     Expr sum = shorter(add(tidy(quo(short_expr(line), root)), curve.y), add(rat_expr(line), mul(root, curve.y)));
