@@ -1,5 +1,5 @@
 /* An Abel equation written in Liouville's absolute invariants, which are the same for its whole class. This
- * undoes any change x -> F(x), y -> P(x) y + Q(x) that hid an equation with rational coefficients.
+ * undoes a change x -> F(x), y -> P(x) y + Q(x) that hid rational coefficients, where F is rational in one kernel.
  * Source: Cheb-Terrab and Roche, Abel ODEs: equivalence and integrable classes (2000). */
 #include "ode/first/change.h"
 #include "ode/first/search/abel.h"

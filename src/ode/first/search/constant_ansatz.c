@@ -122,13 +122,13 @@ List constant_coefficients(const Field *field, Ansatz ansatz, slong k) {
     }
     const Rat *constants = used ? exact_relation(field, functions, rat_scale(slope_by_y(field), k, 1), NULL) : NULL;
     for (int i = 0; i < ansatz.blocks.count && constants; i++) {
-        push(&polynomials, cx->zero);
-    }
-    for (int j = 0; j < ansatz.count && constants; j++) {
-        if (used[j]) {
-            Expr *sum = polynomials.at + ansatz.trials[j].block;
-            *sum = add(*sum, mul(rat_expr(*constants++), monomial_of(ansatz, ansatz.trials + j)));
+        Expr sum = cx->zero;
+        for (int j = 0, next = 0; j < ansatz.count; next += used[j++] != 0) {
+            if (used[j] && ansatz.trials[j].block == i) {
+                sum = add(sum, mul(rat_expr(constants[next]), monomial_of(ansatz, ansatz.trials + j)));
+            }
         }
+        push(&polynomials, sum);
     }
     return polynomials;
 }

@@ -47,7 +47,7 @@ static bool try_varying(const Field *field, Solutions *out, slong k) {
         push(&trials, mul(monomials.at[i], power_si(field->below, -k)));
     }
     List a = varying_coefficients(field, trials, k);
-    for (int i = 0; i < a.count; i++) {
+    for (int i = 0; i < a.count && i < monomials.count; i++) {
         a.at[i] = mul(a.at[i], monomials.at[i]);
     }
     return a.count && solve_by_multiplier(out, field, multiplier_from(field, add_all(field->x->cx, a), k));

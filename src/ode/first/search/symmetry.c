@@ -1,6 +1,6 @@
 /* In canonical coordinates (u, s) an equation with the symmetry is a quadrature, ds/du = h(u). Lie's
  * integrating factor 1/(eta - xi*slope) gives the same first integral without them.
- * Source: Olver, Applications of Lie Groups to Differential Equations, section 2.5. */
+ * Source: Olver, Applications of Lie Groups to Differential Equations, chapter 2. */
 #include "ode/first/search/symmetry.h"
 
 #include "algebra/poly.h"
@@ -75,7 +75,7 @@ static Expr potential_of(const Field *field, Expr mu) {
 
 static bool integrate_by_factor(void *data) {
     Symmetry *symmetry = data;
-    symmetry->first_integral = potential_of(symmetry->field, inv(symmetry->characteristic));
+    symmetry->first_integral = potential_of(symmetry->field, inv(tidy(symmetry->characteristic)));
     return true;
 }
 
@@ -92,7 +92,7 @@ static void add_integral(Solutions *out, const Field *field, Expr first_integral
 
 bool solve_by_symmetry(Solutions *out, const Field *field, Expr xi, Expr eta) {
     Context *cx = field->x->cx;
-    Expr characteristic = short_form(rat_sub(rat(eta), rat_mul(rat(xi), rat(field->slope))));
+    Expr characteristic = rat_expr(rat_shortest(rat_sub(rat(eta), rat_mul(rat(xi), rat(field->slope)))));
     Symmetry symmetry = {field, tidy(xi), tidy(eta), characteristic, NULL};
     bool is_tangled =
         depends(symmetry.xi, field->y) && printed_size(symmetry.xi) + printed_size(symmetry.eta) > SHORT_SYMMETRY;
