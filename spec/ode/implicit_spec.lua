@@ -54,8 +54,8 @@ describe("a random first integral", function()
     local random = Random.new(2)
     for _ = 1, 30 * Random.scale do
       local f = random:expression(2, { "x", "y", "y" }) + random:expression(1, { "x", "y" })
-      local slope = f:diff "y"
-      if slope:simplify() ~= ds.parse(0) then
+      local is_smooth, slope = pcall(f.diff, f, "y")
+      if is_smooth and slope:simplify() ~= ds.parse(0) then
         assert(ds.dsolve(f:diff "x" + slope * "y'", "y", "x"), tostring(f))
       end
     end

@@ -128,6 +128,8 @@ Expr tidy(Expr e) {
 
 /* ---- Thorough forms ---- */
 
+static Expr simplified(Expr e);
+
 static bool is_kernel(Expr e) {
     return (e->kind >= CALL && e->kind < TUPLE) || (e->kind == POWER && !is_integer(e->args[1]));
 }
@@ -176,7 +178,7 @@ static Expr by_identities(Expr e) {
     return printed_size(best) + (has_radical ? CLEARLY_SHORTER : 0) < printed_size(e) ? best : e;
 }
 
-static Expr simplify_coefficient(Expr e) { return e->kind == SUM ? simplify(e) : e; }
+static Expr simplify_coefficient(Expr e) { return e->kind == SUM ? simplified(e) : e; }
 
 /* The sum collected in its functions, or in one symbol. A coefficient is simplified in turn:
  * it lacks what was collected, so the recursion ends. */
@@ -198,15 +200,29 @@ static Expr by_collecting(Expr sum) {
     return best;
 }
 
+/* The terms that hold functions are simplified by themselves, so that the others keep their shape. */
+static Expr by_parting(Expr sum) {
+    Expr rational = sum->cx->zero;
+    for (int i = 0; i < sum->count; i++) {
+        rational = find_part(sum->args[i], has_identities) ? rational : add(rational, sum->args[i]);
+    }
+    return is_0(rational) || rational == sum ? sum : add(tidy(rational), simplified(sub(sum, rational)));
+}
+
+static bool is_lambert(Expr e) { return is_call(e, "lambertw"); }
+
 static Expr by_outermost_rules(Expr e) {
     if (e->kind == SUM) {
         e = combine_logarithms(e);
     }
     if (e->kind == SUM) {
-        e = combine_complementary_angles(e);
+        e = combine_inverses(e);
     }
     if (e->kind == PRODUCT) {
-        e = merge_quotients(combine_powers(e));
+        e = merge_quotients(combine_factors(e));
+    }
+    if (e->kind == CALL) {
+        return simplify_call(e);
     }
     return e->kind == POWER && is_number(e->args[1]) && !is_integer(e->args[1]) ? simplify_radical(e) : e;
 }
@@ -218,13 +234,15 @@ static Expr simplify_outermost(Expr e) {
         bool is_lone_factor = best->kind == PRODUCT && without_coefficient(best)->kind != PRODUCT;
         Expr canonical = is_lone_factor && !is_constant(best) ? best : by_identities(best);
         best = canonical == best ? best : improved(canonical, by_outermost_rules, canonical);
+        best = find_part(best, is_lambert) ? improved(best, without_lambert_exponentials, best) : best;
+        best = e->kind == SUM && e->count > 2 && best->count > 0 ? improved(best, by_parting, e) : best;
     }
     return e->kind == SUM && e->count > 2 && best->count > 0 ? improved(best, by_collecting, e) : best;
 }
 
-static Expr simplify_parts(Expr e) { return map_args(e, simplify); }
+static Expr simplify_parts(Expr e) { return map_args(e, simplified); }
 
-Expr simplify(Expr e) {
+static Expr simplified(Expr e) {
     if (e->count == 0 || e->kind == ROOTOF) {
         return e;
     }
@@ -240,3 +258,5 @@ Expr simplify(Expr e) {
     memo_set(&SIMPLIFIED, best, NULL, best);
     return memo_set(&SIMPLIFIED, e, NULL, best);
 }
+
+Expr simplify(Expr e) { return with_secants(simplified(e)); }

@@ -125,6 +125,17 @@ typedef struct {
 
 static bool is_reciprocal(Expr e) { return e->kind == POWER && number_sign(e->args[1]) < 0; }
 
+static void add_to_exponent(Logarithms *sum, Expr base, Expr exponent) {
+    for (int k = 0; k < sum->exponents.count; k++) {
+        if (sum->bases.at[k] == base || sum->bases.at[k] == neg(base)) {
+            sum->exponents.at[k] = tidy(add(sum->exponents.at[k], exponent));
+            return;
+        }
+    }
+    push(&sum->bases, base);
+    push(&sum->exponents, exponent);
+}
+
 static void add_logarithm(Logarithms *sum, Plane plane, Expr argument, Expr weight) {
     List factors =
         factors_of(argument->kind == SUM && find_part(argument, is_reciprocal) ? together(argument) : argument);
@@ -140,13 +151,7 @@ static void add_logarithm(Logarithms *sum, Plane plane, Expr argument, Expr weig
         } else if (is_call(base, "abs")) {
             add_logarithm(sum, plane, base->args[0], exponent);
         } else {
-            int k = FLINT_MAX(index_of(sum->bases, base), index_of(sum->bases, neg(base)));
-            if (k < 0) {
-                push(&sum->bases, base);
-                push(&sum->exponents, exponent);
-            } else {
-                sum->exponents.at[k] = tidy(add(sum->exponents.at[k], exponent));
-            }
+            add_to_exponent(sum, base, exponent);
         }
     }
 }

@@ -231,9 +231,10 @@ static Expr raised_value(Context *cx, const char *text) {
     return *text ? NULL : sum;
 }
 
-static void scan_raised(const Scanner *scanner, Token *token) {
+static void scan_raised(const Scanner *scanner, Token *token, char first) {
     Text text = {.cx = scanner->cx};
-    for (const char *at = token->end = token->start;; token->end = at) {
+    append_bytes(&text, &first, 1);
+    for (const char *at = token->end;; token->end = at) {
         char plain = (char)meaning_in(RAISED, read_character(scanner, &at));
         if (!plain) {
             break;
@@ -241,8 +242,8 @@ static void scan_raised(const Scanner *scanner, Token *token) {
         append_bytes(&text, &plain, 1);
     }
     bool is_order = text.length > 2 && text.at[0] == '(' && text.at[text.length - 1] == ')';
-    text.at[text.length - is_order] = 0;
-    token->value = raised_value(scanner->cx, text.at + is_order);
+    Expr inside = symbol_of_length(scanner->cx, text.at + is_order, text.length - 2 * (size_t)is_order);
+    token->value = raised_value(scanner->cx, inside->name);
     token->kind = !token->value ? TOKEN_FOREIGN : is_order ? TOKEN_RAISED_ORDER : TOKEN_SUPERSCRIPT;
 }
 
@@ -267,12 +268,10 @@ static void scan_token(const Scanner *scanner, Token *token) {
         scan_ascii_name(scanner, token);
     } else if (meaning_in(PRIMES, c)) {
         scan_primes(scanner, token);
-    } else if (c < 0x80) {
-        scan_sign(scanner, token, c);
-    } else if (append_greek(&greek, c)) {
+    } else if (c > 0x7F && append_greek(&greek, c)) {
         scan_name(scanner, token, greek);
-    } else if (meaning_in(RAISED, c)) {
-        scan_raised(scanner, token);
+    } else if (c > 0x7F && meaning_in(RAISED, c)) {
+        scan_raised(scanner, token, (char)meaning_in(RAISED, c));
     } else if (c == 0x221E) {
         token->kind = TOKEN_NAME;
         token->value = symbol(scanner->cx, "inf");

@@ -5,10 +5,10 @@
 
 enum { MOST_COMBINED_TERMS = 40, LARGEST_LOGARITHM_RATIO = 8 };
 
-static Expr logarithm_factor(Expr term) {
+Expr called_factor(Expr term, const char *name) {
     List factors = factors_of(term);
     for (int i = 0; i < factors.count; i++) {
-        if (is_call(factors.at[i], "log")) {
+        if (name ? is_call(factors.at[i], name) : factors.at[i]->kind == CALL) {
             return factors.at[i];
         }
     }
@@ -17,8 +17,8 @@ static Expr logarithm_factor(Expr term) {
 
 /* c*log(u) + c*k*log(v) = c*log(u*v^k), for v > 0 and a small integer k. Else NULL. */
 static Expr joined_logarithms(Expr a, Expr b) {
-    Expr first = logarithm_factor(a);
-    Expr second = logarithm_factor(b);
+    Expr first = called_factor(a, "log");
+    Expr second = called_factor(b, "log");
     slong k = 0;
     if (!first || !second || known_sign(second->args[0]) <= 0 || !as_small(quo(quo(b, second), quo(a, first)), &k) ||
         FLINT_ABS(k) > LARGEST_LOGARITHM_RATIO) {
@@ -27,8 +27,7 @@ static Expr joined_logarithms(Expr a, Expr b) {
     return mul(quo(a, first), logarithm(tidy(mul(first->args[0], power_si(second->args[0], k)))));
 }
 
-/* Replaces two parts at a time by what `join` makes of them, best pair first, while that shortens the whole. */
-static Expr join_pairs(Expr e, Expr (*join)(Expr, Expr)) {
+Expr join_pairs(Expr e, Expr (*join)(Expr, Expr)) {
     Expr best = e;
     for (int i = 0; i < e->count && e->count <= MOST_COMBINED_TERMS; i++) {
         for (int j = 0; j < e->count; j++) {
@@ -46,20 +45,6 @@ static Expr join_pairs(Expr e, Expr (*join)(Expr, Expr)) {
 
 Expr combine_logarithms(Expr sum) { return join_pairs(sum, joined_logarithms); }
 
-/* c*asin(u) + c*acos(u) = c*pi/2. */
-static Expr joined_angles(Expr a, Expr b) {
-    List factors = factors_of(a);
-    for (int i = 0; i < factors.count; i++) {
-        Expr angle = factors.at[i];
-        if (is_call(angle, "asin") && b == mul(quo(a, angle), CALL("acos", angle->args[0]))) {
-            return FORMULA("pi*#1/(2*#2)", a, angle);
-        }
-    }
-    return NULL;
-}
-
-Expr combine_complementary_angles(Expr sum) { return join_pairs(sum, joined_angles); }
-
 /* u^p*v^p = (u*v)^p and u^p/v^p = (u/v)^p, for v > 0. */
 static Expr joined_powers(Expr a, Expr b) {
     if (a->kind != POWER || b->kind != POWER || is_integer(a->args[1]) || is_exp(a) || is_exp(b)) {
@@ -70,7 +55,15 @@ static Expr joined_powers(Expr a, Expr b) {
                                                : NULL;
 }
 
-Expr combine_powers(Expr product) { return join_pairs(product, joined_powers); }
+/* gamma(u)*gamma(1 - u) = pi/sin(pi*u). */
+static Expr joined_factors(Expr a, Expr b) {
+    bool are_reflected = is_call(base_of(a), "gamma") && is_call(base_of(b), "gamma") &&
+                         exponent_of(a) == exponent_of(b) && is_integer(exponent_of(a)) &&
+                         is_1(add(base_of(a)->args[0], base_of(b)->args[0]));
+    return are_reflected ? FORMULA("(pi/sin(pi*#1))^#2", base_of(a)->args[0], exponent_of(a)) : joined_powers(a, b);
+}
+
+Expr combine_factors(Expr product) { return join_pairs(product, joined_factors); }
 
 /* sqrt(a + b) = sqrt((a + d)/2) + sign(b)*sqrt((a - d)/2), where d^2 = a^2 - b^2 has a rational root. */
 static Expr denested(Expr sum) {

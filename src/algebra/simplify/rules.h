@@ -16,15 +16,29 @@ bool is_wave(Expr e); /* a sine or cosine */
 /* Products of circular or hyperbolic functions of one angle in their shortest form, such as tan for sin/cos. */
 Expr merge_quotients(Expr e);
 
+/* sec and csc for the reciprocals that stand alone, as terms or as the whole. */
+Expr with_secants(Expr e);
+
 /* The shortest form found for a rational function of sines and cosines; and of exponentials. */
 Expr shortest_in_waves(Expr e);
 Expr shortest_in_hyperbolics(Expr e);
 
 /* ---- powers.c: these look at the outermost node only ---- */
 
+/* The first factor of a term that calls the function of this name, or any for NULL. NULL if there is none. */
+Expr called_factor(Expr term, const char *name);
+
+/* Replaces two parts at a time by what `join` makes of them, best pair first, while that shortens the whole. */
+Expr join_pairs(Expr e, Expr (*join)(Expr, Expr));
+
 Expr combine_logarithms(Expr sum);
-Expr combine_complementary_angles(Expr sum);
-Expr combine_powers(Expr product);
+Expr combine_factors(Expr product);
 Expr simplify_radical(Expr radical);
+
+/* ---- inverses.c ---- */
+
+Expr combine_inverses(Expr sum);
+Expr simplify_call(Expr call);
+Expr without_lambert_exponentials(Expr e);
 
 #endif

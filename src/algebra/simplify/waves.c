@@ -43,9 +43,6 @@ static Expr shortest_monomial(const char *const *family, Expr angle, slong sines
     if (sines == cosines) {
         return shorter(best, mul(rest, power_si(scale(CALL(family[SINE], mul_si(angle, 2)), 1, 2), sines)));
     }
-    if (shared == 0 && sines + cosines < 0 && is_1(rest)) {
-        return shorter(best, member_power(family, sines ? COSECANT : SECANT, angle, -sines - cosines));
-    }
     return best;
 }
 
@@ -83,6 +80,25 @@ static Expr merge_in_product(Expr e, void *unused) {
 }
 
 Expr merge_quotients(Expr e) { return transform(e, merge_in_product, NULL); }
+
+static Expr as_secant(Expr e) {
+    for (int family = 0; family < 2 && e->kind == POWER && is_integer(e->args[1]) && looks_negative(e->args[1]);
+         family++) {
+        int member = member_of(FAMILIES[family], e->args[0]);
+        if (member == SINE || member == COSINE) {
+            return power(call(FAMILIES[family][member == SINE ? COSECANT : SECANT], args_of(e->args[0])),
+                         neg(e->args[1]));
+        }
+    }
+    return e;
+}
+
+static Expr secants_among_terms(Expr e, void *unused) {
+    (void)unused;
+    return e->kind == SUM || e->kind >= TUPLE ? map_args(e, as_secant) : NULL;
+}
+
+Expr with_secants(Expr e) { return as_secant(transform(e, secants_among_terms, NULL)); }
 
 /* ---- Circular functions ---- */
 
@@ -181,7 +197,8 @@ static Expr in_half_angle(Expr e) {
     List waves = find_parts(e, is_wave);
     if (e->size > LARGEST_HALVED || waves.count == 0 || waves.count > 2 ||
         waves.at[0]->args[0] != waves.at[waves.count - 1]->args[0] ||
-        !is_integer(scale(content_of(waves.at[0]->args[0]), 1, 2))) {
+        (!is_integer(scale(content_of(waves.at[0]->args[0]), 1, 2)) &&
+         rat_is_number(rat_denom(rat_in(e, FORM_PLAIN))))) {
         return NULL;
     }
     Expr halved = together(transform(e, halve_angle, NULL));

@@ -164,8 +164,16 @@ static bool isolate_in_product(Isolation *s, Expr product, Expr value) {
         return false;
     }
     Expr u = product_of_powers(bases, multiples);
-    return is_0(rate) ? invert_power(s, u, rat_expr(unit), value)
-                      : isolate_by_lambert(s, u, rat_expr(unit), rate, value);
+    Expr n = rat_expr(unit);
+    if (is_0(rate)) {
+        return invert_power(s, u, n, value);
+    }
+    /* A term of the exponent may belong to u, as in x*exp(x)*exp(x*exp(x)). */
+    bool found = isolate_by_lambert(s, u, n, rate, value);
+    for (int i = 0; i < rate->count && rate->kind == SUM && !found; i++) {
+        found = isolate_by_lambert(s, mul(u, exponential(quo(rate->args[i], n))), n, sub(rate, rate->args[i]), value);
+    }
+    return found;
 }
 
 /* a*m^2 + b*m*n + c*n^2, as in 4^x + 6^x = 9^x, is a quadratic in m/n. */

@@ -191,7 +191,7 @@ static bool fit_turns(void *data) {
     for (int i = 0; i < counts.count; i++) {
         Expr turns = is_integer(counts.at[i]) ? counts.at[i] : sampled_integer(counts.at[i]);
         if (turns && meets_point(p, turns)) {
-            p->branch = tidy(subs(p->branch, p->turns, turns));
+            p->branch = simplify(subs(p->branch, p->turns, turns));
             return true;
         }
     }

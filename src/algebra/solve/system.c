@@ -48,7 +48,7 @@ static List linear_candidates(Matrix a, Matrix b, List unknowns) {
         while (rat_is_zero(ENTRY(free, i, last))) {
             last--;
         }
-        for (int j = 0; j <= last; j++) {
+        for (int j = 0; j <= last && j < values.count; j++) {
             values.at[j] = add(values.at[j], mul(rat_expr(rat_shortest(ENTRY(free, i, j))), unknowns.at[last]));
         }
     }
