@@ -28,8 +28,7 @@ describe("exponential solutions", function()
   end)
 
   it("reach a high degree", function()
-    local solution = check.solves("y'' - 2*x*y' + 80*y = 0", 2, { method = "kovacic" })
-    assert.truthy(tostring(solution):find("x^40", 1, true))
+    assert.truthy(closed("y'' - 2*x*y' + 80*y = 0", 2, "kovacic"):find("x^40", 1, true))
   end)
 
   it("tell conjugate points apart, and stay real", function()
@@ -82,9 +81,14 @@ describe("reductions", function()
   end)
 
   it("find solutions shaped like the coefficients", function()
-    for _, solution in ipairs { "x + exp(x)", "exp(2*x)*log(x)^a", "exp(integral(f(x), x))" } do
-      local u = ds.parse(solution)
-      check.solves(ds.parse "y''(x)" - ds.parse "y(x)" * (ds.D(u, x, 2) / u):simplify(), 2, { method = "trial-solutions" })
+    local y = ds.parse "y(x)"
+    for _, case in ipairs {
+      { "x + exp(x)", 0 }, { "exp(2*x)*log(x)^a", 0 }, { "exp(integral(f(x), x))", 0 },
+      { "x*tan(x) + 1", "exp(x)" }, { "cosh(x)", "g(x)" },
+    } do
+      local left = ds.D(y, x, 2) + ds.parse(case[2]) * ds.D(y, x)
+      local potential = (operators.apply(left, 2, ds.parse(case[1])) / case[1]):simplify()
+      check.solves(left - potential * y, 2, { method = "trial-solutions" })
     end
   end)
 end)

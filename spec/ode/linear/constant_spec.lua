@@ -22,6 +22,10 @@ describe("constant coefficients", function()
     end
   end)
 
+  it("show the angles of the roots of a binomial", function()
+    assert.truthy(tostring(general("diff(y(x), x, 7) = y", 7)):find("cos(2*pi/7)", 1, true))
+  end)
+
   it("follow an assumption about the discriminant", function()
     local equation = "m*y'' + c*y' + k*y = 0"
     assert.is_nil(tostring(general(equation, 2)):find "cos")
@@ -32,6 +36,7 @@ describe("constant coefficients", function()
     check.equivalent("x*sin(x - 2)/4 - x^2*cos(x - 2)/4", particular("y'' + y = x*sin(x - 2)", 2))
     check.equivalent("x^3*exp(a*x)/6", particular("y'' - 2*a*y' + a^2*y = x*exp(a*x)", 2))
     check.equivalent("1/2 + cos(2*x)/6", particular("y'' + y = sin(x)^2", 2))
+    check.prints("cosh(x)/2", particular("y'' + y = cosh(x)", 2))
     check.equivalent("2^x/(log(2)^2 + 1)", particular("y'' + y = 2^x", 2))
   end)
 

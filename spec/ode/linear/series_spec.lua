@@ -25,7 +25,8 @@ describe("series solutions", function()
 
   it("take symbolic and complex exponents", function()
     check.equivalent("C1*x^n*(1 + x)", expanded("x*y' = (n + x)*y", { order = 2 }):expr())
-    check.equivalent("C1*cos(log(x)) + C2*sin(log(x))", expanded("x^2*y'' + x*y' + (1 + x)*y = 0", { order = 1 }):expr())
+    local solution = expanded("x^2*y'' + x*y' + (1 + x)*y = 0", { order = 1 })
+    check.equivalent("C1*cos(log(x)) + C2*sin(log(x))", solution:expr())
   end)
 
   it("expand at infinity", function()

@@ -12,8 +12,9 @@
 
 typedef struct {
     Expr x;
-    Expr initial;                 /* the forcing to the left of all points */
-    List points, jumps, impulses; /* one of each for a point */
+    Expr initial; /* the forcing to the left of all points */
+    List points;
+    Table *changes; /* for each point, a tuple of the jump and the impulses */
 } Switching;
 
 static Expr point_of(Expr on_off, Expr x) {
@@ -34,15 +35,13 @@ static List switches_in(Expr e, Expr x) {
 }
 
 static void add_at(Switching *switching, Expr point, Expr jump, Expr impulse) {
-    int i = index_of(switching->points, point);
-    if (i < 0) {
-        push(&switching->points, point);
-        push(&switching->jumps, jump);
-        push(&switching->impulses, impulse);
-    } else {
-        switching->jumps.at[i] = add(switching->jumps.at[i], jump);
-        switching->impulses.at[i] = add(switching->impulses.at[i], impulse);
+    Expr earlier = table_get(switching->changes, point);
+    push_new(&switching->points, point);
+    if (earlier) {
+        jump = add(jump, earlier->args[0]);
+        impulse = add(impulse, earlier->args[1]);
     }
+    table_set(switching->changes, point, tuple(point->cx, LIST(jump, impulse)));
 }
 
 /* The term just to one side of the point, or to the left of all its steps if the point is NULL. */
@@ -70,7 +69,7 @@ static void add_term(Switching *switching, Expr term) {
         if (switches.count > 1) {
             fail(x->cx, STATUS_UNSOLVED, "an impulse multiplies another switch");
         }
-        add_at(switching, points.at[0], x->cx->zero, term);
+        add_at(switching, point_of(find_part(term, is_impulse), x), x->cx->zero, term);
         return;
     }
     switching->initial = add(switching->initial, value_beside(term, switches, NULL, 0, x));
@@ -104,17 +103,16 @@ static Expr matching_member(const Ode *ode, Family family, Expr point, Expr impu
     return present(g, x);
 }
 
-static Expr response_at(const Ode *ode, const Switching *switching, int i, Family family) {
+static Expr response_at(const Ode *ode, Expr point, Expr change, Family family) {
     Expr x = ode->x;
-    Expr point = switching->points.at[i];
     Expr shift = depends(tuple(ode->cx, ode->coefficients), x) ? ode->cx->zero : point;
-    Expr jump = expand(subs(switching->jumps.at[i], x, add(x, shift)));
+    Expr jump = expand(subs(change->args[0], x, add(x, shift)));
     family.particular = jump;
     if ((!is_0(jump) && !solve_family(&family, ode, ode->coefficients, jump)) ||
         has_kind(add(family.particular, add_all(ode->cx, family.basis)), INTEGRAL)) {
         fail(ode->cx, STATUS_UNSOLVED, "the response to a step has no closed form");
     }
-    Expr g = matching_member(ode, family, sub(point, shift), subs(switching->impulses.at[i], x, add(x, shift)));
+    Expr g = matching_member(ode, family, sub(point, shift), subs(change->args[1], x, add(x, shift)));
     return mul(CALL("heaviside", sub(x, point)), subs(g, x, sub(x, shift)));
 }
 
@@ -124,7 +122,7 @@ bool fits_switched(const Ode *ode) {
 }
 
 bool solve_switched(const Ode *ode, Solutions *out) {
-    Switching switching = {.x = ode->x, .initial = ode->cx->zero};
+    Switching switching = {.x = ode->x, .initial = ode->cx->zero, .changes = table_new(ode->cx)};
     List terms = terms_of(expand(ode->forcing));
     for (int i = 0; i < terms.count; i++) {
         add_term(&switching, terms.at[i]);
@@ -135,7 +133,8 @@ bool solve_switched(const Ode *ode, Solutions *out) {
     }
     Expr particular = family.particular;
     for (int i = 0; i < switching.points.count; i++) {
-        particular = add(particular, response_at(ode, &switching, i, family));
+        Expr point = switching.points.at[i];
+        particular = add(particular, response_at(ode, point, table_get(switching.changes, point), family));
     }
     add_basis(out, ode, family.basis, particular);
     inherit_steps(out, 0, &family.inner);

@@ -87,7 +87,7 @@ List dual_basis(Operator a, List basis, bool exact) {
         push(&duals, cofactor(derivatives, n, j));
     }
     Expr divisor = mul(exact ? exact_wronskian(a, derivatives, duals) : abel_wronskian(a), factored_expr(a.at[n]));
-    for (int j = 0; j < n; j++) {
+    for (int j = 0; j < duals.count; j++) {
         duals.at[j] = tidy(quo(duals.at[j], divisor));
     }
     return duals;
