@@ -6,11 +6,13 @@
 #include <limits.h>
 
 #include "ode/linear/special/normal_form.h"
+#include "ode/linear/special/parameters.h"
 #include "ode/linear/special/special.h"
 #include "ode/linear/special/substitution.h"
 
 /* Weights are sums of the orders of singular points: Gauss's equation has 6. */
 enum { CLASSICAL_WEIGHT = 6, IRRATIONAL_WEIGHT = 1000, MOST_CHANGES = 3 };
+enum { LONG_ANSWER = 70, MOST_VARIABLES = 3 };
 
 typedef struct {
     Operator given;
@@ -117,8 +119,8 @@ typedef struct {
     Generator *generator;
     Operator given;
     Expr coefficients;
-    Change best;
-} Round;
+List used; /* variables not to take again */
+Change best; } Round;
 
 static bool best_of_kind(void *data) {
     Round *round = data;
@@ -127,7 +129,7 @@ static bool best_of_kind(void *data) {
     round->generator(&list, round->coefficients, round->given.x);
     for (int i = 0; i < list.count && (!round->best.substitution || round->best.weight > CLASSICAL_WEIGHT); i++) {
         Trial trial = {round->coefficients, {.given = round->given, .substitution = list.at + i}};
-        if (attempt(cx, WORK_MS(15), try_substitution, &trial) &&
+        if (index_of(round->used, list.at[i].value) < 0 && attempt(cx, WORK_MS(15), try_substitution, &trial) &&
             (!round->best.substitution || trial.change.weight < round->best.weight)) {
             round->best = trial.change;
         }
@@ -136,14 +138,14 @@ static bool best_of_kind(void *data) {
 }
 
 /* A variable that leaves other functions in the equation is kept only if none makes it rational. */
-static bool find_change(Change *change, Operator given, List coefficients) {
+static bool find_change(Change *change, Operator given, List coefficients, List used) {
     static Generator *const GENERATORS[] = {add_elliptic_substitutions, add_circular_substitutions,
                                             add_exponential_substitutions, add_power_substitutions,
                                             add_kernel_substitutions};
     Context *cx = given.x->cx;
     *change = (Change){.weight = INT_MAX};
     for (size_t i = 0; i < sizeof GENERATORS / sizeof *GENERATORS && change->weight >= IRRATIONAL_WEIGHT; i++) {
-        Round round = {GENERATORS[i], given, tuple(cx, coefficients), {.substitution = NULL}};
+        Round round = {GENERATORS[i], given, tuple(cx, coefficients), used, {.substitution = NULL}};
         if (attempt(cx, WORK_MS(50), best_of_kind, &round) && round.best.weight < change->weight) {
             *change = round.best;
         }
@@ -165,6 +167,38 @@ static bool solve_after(const Ode *ode, Solutions *out, const Change *change) {
     return solve_in_new_variable(ode, out, change->changed, change->substitution, twist);
 }
 
+typedef struct {
+    const Ode *ode;
+    const Change *first;
+    List used;
+    Solutions found;
+} Alternative;
+
+static bool solve_in_other_variable(void *data) {
+    Alternative *other = data;
+    Change change;
+    if (!find_change(&change, other->first->given, other->ode->coefficients, other->used) || change.weight > other->first->weight) {
+        return false;
+    }
+    push(&other->used, change.substitution->value);
+    other->found = (Solutions){0};
+    return solve_after(other->ode, &other->found, &change);
+}
+
+static bool is_long_and_elementary(Expr e) { return reading_cost(e) > LONG_ANSWER && !find_part(e, is_named_function); }
+
+/* Among the circular or hyperbolic functions, one variable may need radicals that another avoids. */
+static bool shorten_by_other_variables(const Ode *ode, Solutions *out, const Change *first) {
+    Alternative other = {ode, first, list_copy(LIST(first->substitution->value)), {0}};
+    while (first->substitution->identities.count && is_long_and_elementary(value_of(out->at, 0)) &&
+           other.used.count < MOST_VARIABLES && attempt(ode->cx, WORK_MS(30), solve_in_other_variable, &other)) {
+        if (!other.found.provisional && reading_cost(value_of(other.found.at, 0)) < reading_cost(value_of(out->at, 0))) {
+            *out = other.found;
+        }
+    }
+    return true;
+}
+
 bool solve_by_change_of_variable(const Ode *ode, Solutions *out) {
     Operator given = operator_monic(operator_of_ode(ode));
     int depth = changes_under_way(ode);
@@ -177,10 +211,8 @@ bool solve_by_change_of_variable(const Ode *ode, Solutions *out) {
         return false; /* that is for the method of the exponential factor */
     }
     Change change;
-    bool is_found = find_change(&change, given, ode->coefficients);
-    if (is_found && change.weight < IRRATIONAL_WEIGHT) {
-        return solve_after(ode, out, &change);
-    }
+    bool is_found = find_change(&change, given, ode->coefficients, (List){0});
+    if (is_found && change.weight < IRRATIONAL_WEIGHT) { return solve_after(ode, out, &change) && shorten_by_other_variables(ode, out, &change); }
     Expr shown_rate = quo(ode->coefficients.at[ode->order - 1], mul_si(ode->leading, -ode->order));
     return (is_found && depth + 1 < MOST_CHANGES && solve_after(ode, out, &change)) ||
            (!rat_is_zero(rate) && solve_in_new_variable(ode, out, reduced, NULL, shown_rate));

@@ -18,6 +18,10 @@ typedef struct {
     Member best[2];
     slong cost;
     bool is_bounded; /* the functions live between singular points, so factors read 1 - x, not x - 1 */
+
+    /* For the steps. */
+    Rat map; /* the variable of the classical equation, or NULL */
+    bool is_gauged;
 } Choice;
 
 /* Keeps the pair if it is shorter than the best so far. `bias` is added to its size. */

@@ -120,7 +120,8 @@ static void offer_whittaker(Naming *naming, const Confluent *model, Expr stretch
 }
 
 Choice name_confluent(const NormalForm *form, const Confluent *model) {
-    Naming naming = {{.x = form->x}, euler_rate(form, model->map), logarithmic_derivative(model->map, form->x)};
+    Naming naming = {
+        {.x = form->x, .map = model->map}, euler_rate(form, model->map), logarithmic_derivative(model->map, form->x)};
     if (rat_is_zero(model->quadratic)) {
         Rat square = rat_scale(rat_mul(model->linear, model->map), -4, 1);
         offer_bessel(&naming, neat(neat_root(rat_scale(model->constant, 4, 1))), square, 1);

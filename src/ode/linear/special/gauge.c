@@ -220,14 +220,14 @@ bool find_gauge(Gauge *gauge, const NormalForm *target, Rat r) {
     return find_bounds(&search) && try_bounds(&search, 0, rat_si(target->cx, 0), 4);
 }
 
-static bool is_named_function(Expr e) { return e->kind == CALL; }
+static bool is_any_call(Expr e) { return e->kind == CALL; }
 
 /* The common factor of the coefficients of the named functions goes into the rate. */
 static Member gauged_member(Member member, const Gauge *gauge, Expr x) {
     Rat value = rat_add(gauge->value, rat_mul(gauge->slope, member.rate));
     Expr sum = add(mul(rat_expr(value), member.function), mul(rat_expr(gauge->slope), diff(member.function, x)));
     List calls = {0};
-    List parts = find_parts(sum, is_named_function);
+    List parts = find_parts(sum, is_any_call);
     List symbols = {0};
     for (int i = 0; i < parts.count; i++) {
         if (depends(parts.at[i], x)) {
@@ -253,5 +253,6 @@ Choice gauged(Choice choice, const Gauge *gauge) {
     for (int i = 0; i < 2 && choice.best[0].function; i++) {
         choice.best[i] = gauged_member(choice.best[i], gauge, choice.x);
     }
+    choice.is_gauged = true;
     return choice;
 }

@@ -169,6 +169,7 @@ static void offer_placings(Choice *choice, const NormalForm *form, const Gauss *
                 slong before = choice->best[0].function ? choice->cost : WORD_MAX;
                 offer_placing(&placing, is_short);
                 if (choice->cost < before) {
+                    choice->map = models[i].map;
                     choice->is_bounded = is_polynomial(models[i].map, form->x);
                 }
             }

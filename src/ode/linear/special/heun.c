@@ -292,7 +292,7 @@ static bool is_of_heun_type(const NormalForm *form) {
         }
         weight += place->degree * FLINT_MAX(place->order, 2);
     }
-    return weight == 7 || weight == 8;
+    return (weight == 7 || weight == 8) && (form->irregular_points < 2 || form->points == 2);
 }
 
 /* Conjugate points stay together where they are finite, regular and alike. */

@@ -147,8 +147,12 @@ void add_power_substitutions(Substitutions *list, Expr coefficients, Expr x) {
         k = k ? k : exponent_step(powers, powers.at[i]);
         list->at[list->count++] = power_substitution(coefficients, base, k, x);
         if (k == x->cx->half) {
-            add_euler_substitution(list, powers, base, x); } }
-if (bases.count == 2) { add_quotient_substitution(list, powers, bases.at[0], bases.at[1], x); }
+            add_euler_substitution(list, powers, base, x);
+        }
+    }
+    if (bases.count == 2) {
+        add_quotient_substitution(list, powers, bases.at[0], bases.at[1], x);
+    }
 }
 
 static bool is_kernel(Expr e) { return e->kind == CALL || e->kind == APPLY || e->kind == INTEGRAL; }

@@ -75,7 +75,7 @@ static Expr pull_back(Expr solution, const Substitution *s) {
     return s->identities.count ? transform(moved, simplify_part, (void *)s) : moved;
 }
 
-static bool is_named_function(Expr e) {
+bool is_named_function(Expr e) {
     return e->kind == INTEGRAL || (e->kind == CALL && e->count > 1) || is_call(e, "airyai") || is_call(e, "airybi") ||
            is_call(e, "ellipk") || is_call(e, "ellipe");
 }

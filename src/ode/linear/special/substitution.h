@@ -32,6 +32,9 @@ void add_elliptic_substitutions(Substitutions *list, Expr coefficients, Expr x);
 void add_power_substitutions(Substitutions *list, Expr coefficients, Expr x);
 void add_kernel_substitutions(Substitutions *list, Expr coefficients, Expr x);
 
+/* Whether e is an integral, or a function beyond the elementary ones that solves a linear equation. */
+bool is_named_function(Expr e);
+
 /* Solves the operator in t through the dispatcher, and adds exp(integral rate dx) times its solutions at
  * t = value. With no substitution the operator is in x. */
 bool solve_in_new_variable(const Ode *ode, Solutions *out, Operator changed, const Substitution *substitution,
