@@ -70,6 +70,15 @@ describe("a disguised equation", function()
     end
   end
 
+  it("of Gauss is recognised behind a square and a gauge that is not even", function()
+    local gauss = disguise.operator { "-1/35", "1/3 - 47/35*z", "z*(1 - z)" }
+    assert_solved_in(GAUSS, disguise.gauged(disguise.changed(gauss, "x^2"), 1))
+  end)
+
+  it("of Airy is recognised where all zeros of the map are hidden between two poles", function()
+    assert_solved_in("airy", disguise.changed(disguise.operator { "-z", "0", "1" }, "x + 2/x"))
+  end)
+
   it("of Gauss is recognised behind cubic and quartic maps with hidden points", function()
     local gauss = disguise.operator { "-a*(1/6 - a)", "2/3 - 7/6*z", "z*(1 - z)" }
     for _, map in ipairs { "x^2*(3 - 2*x)", "(4*x - 1)^3/(27*x)", "x*(x + 8)^3/(64*(x - 1)^3)" } do

@@ -103,6 +103,10 @@ describe("Mathieu's and Heun's equations", function()
     is_solved_in("heunt", "y'' - (x^4 + 1)*y")
   end)
 
+  it("have exponents that depend on the roots of a cubic", function()
+    is_solved_in("heung", "(x^3 - 9)*y'' + (x + 1)*y' + x*y")
+  end)
+
   it("include Lame's", function()
     is_solved_in("heung", "y'' = (jacobisn(x, 1/3)^2/4 + 2)*y")
   end)
@@ -141,6 +145,7 @@ describe("coefficients that are not rational", function()
 
   it("give elementary answers in x, not in the new variable", function()
     assert.is_nil(tostring((check.solves("y'' + (k^2 + 2/cosh(x)^2)*y", 2))):find "log")
+    assert.is_nil(tostring((check.solves("y'' + (k^2 - 2/sin(x)^2)*y", 2))):find "[I^]")
   end)
 
   it("lose their logarithms, radicals and symbolic powers", function()

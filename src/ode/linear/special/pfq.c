@@ -153,7 +153,10 @@ static bool add_hypergeometric_basis(const Ode *ode, Solutions *out, Frame frame
     }
     Expr z = mul(equation.stretch, power_si(neat_rat(frame.map), equation.direction));
     List basis = kelvin_basis(&frame, &equation, z);
-    for (int j = basis.count; j < equation.exponents.count; j++) {
+    if (basis.count) {
+        return add_basis(out, ode, basis, ode->cx->zero);
+    }
+    for (int j = 0; j < equation.exponents.count; j++) {
         Expr function = solution_for(&equation, j, z);
         if (!function) {
             return false;
