@@ -52,7 +52,7 @@ def spherical(bessel):
 
 SAME_NAME = {
     1: """exp log sqrt sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan acot asec acsc asinh acosh
-        atanh acoth asech acsch sign floor re im gamma digamma erf erfc erfi fresnels fresnelc ei si ci shi chi li
+        atanh acoth asech acsch sign floor re im gamma erf erfc erfi fresnels fresnelc ei si ci shi chi li
         lambertw airyai airybi ellipk ellipe""",
     2: """besselj bessely besseli besselk struveh struvel ber bei ker kei expint polylog hermite hyp0f1 pcfd ellipf
         ellipe gammainc""",
@@ -65,6 +65,7 @@ REFERENCES = {f"{name}({', '.join(['{}'] * arity)})": getattr(mp, name)
               for arity, names in SAME_NAME.items() for name in names.split()}
 REFERENCES.update({
     "abs({})": abs,
+    "digamma({})": lambda z: mp.diff(mp.gamma, z) / mp.gamma(z),  # mpmath's own can hang near the negative axis
     "lambertw({}, -1)": lambda z: mp.lambertw(z, -1),
     "airyaiprime({})": lambda z: mp.airyai(z, derivative=1),
     "airybiprime({})": lambda z: mp.airybi(z, derivative=1),

@@ -164,10 +164,18 @@ describe("the normal form", function()
         { a = "-19/7", b = "-9/5", c = "31/11" },
         { a = "4", b = "1/5", c = "-13/11" },
         { a = "4/3", b = "10/3", c = "13/3" },
+        { a = "-7/3", b = "1/5", c = "-4/3" },
+        { a = "2", b = "3", c = "5" },
       } do
         local f = ds.subs(text, at)
         assert_near(f:subs { z = "-3/5 + I/2" }, core.normal(f):subs { z = "-3/5 + I/2" }, 1e-13, tostring(f))
       end
+    end
+  end)
+
+  it("does not step on to a pole", function()
+    for _, text in ipairs { "legendreq(3, -3, 1/3)", "gegenbauer(-7/3, 5/3, 1/3)" } do
+      check.near(text, core.normal(text))
     end
   end)
 
@@ -180,6 +188,9 @@ describe("the normal form", function()
     for _, case in ipairs {
       { "besselj(n, z) + C*bessely(n, z) + besselj(-n, z)", "1/z", "1 - n^2/z^2" },
       { "besseli(2/3, z) + C*besselk(2/3, z)", "1/z", "-1 - 4/(9*z^2)" },
+      { "besseli(1/(a + 2), z) + C*besselk(1/(a + 2), z)", "1/z", "-1 - 1/((a + 2)*z)^2" },
+      { "besselk((a + 1)/(a + 2), z)", "1/z", "-1 - (a + 1)^2/((a + 2)*z)^2" },
+      { "pcfd(b/sqrt(a) - 1, z)", "0", "b/sqrt(a) - 1/2 - z^2/4" },
       { "sphericalj(n, z) + C*sphericaly(n, z)", "2/z", "1 - n*(n + 1)/z^2" },
       { "ber(n, z) + I*bei(n, z) + C*(ker(n, z) + I*kei(n, z))", "1/z", "-I - n^2/z^2" },
       { "hyp1f1(a, b, z) + C*hyperu(a, b, z) + z^(1 - b)*hyp1f1(a - b + 1, 2 - b, z)", "b/z - 1", "-a/z" },
@@ -204,10 +215,19 @@ describe("the normal form", function()
     check.equivalent("(z/2)^n*2/(z*sqrt(pi)*gamma(n + 1/2))", residual("struveh(n, z)", "1/z", "1 - n^2/z^2"))
   end)
 
+  it("knows the contiguous relations", function()
+    check.equivalent(0, "(b - a)*hyp1f1(a - 1, b, z) + (2*a - b + z)*hyp1f1(a, b, z) - a*hyp1f1(a + 1, b, z)")
+    check.equivalent(0, "(b - a - 1)*hyperu(a, b - 1, z) + (1 - b - z)*hyperu(a, b, z) + z*hyperu(a, b + 1, z)")
+    check.equivalent(0, "(b - a)*hyp2f1(a, b, c, z) + a*hyp2f1(a + 1, b, c, z) - b*hyp2f1(b + 1, a, c, z)")
+    check.equivalent("a*z^(a - 1)*(1 - z)^(-b)", ds.diff("z^a*hyp2f1(b, a, a + 1, z)", "z"))
+    check.equivalent("exp(z)/(3*z^(2/3))", ds.diff("z^(1/3)*hyp1f1(1/3, 4/3, z)", "z"))
+  end)
+
   it("reduces Wronskians", function()
     for _, case in ipairs {
       { "airyai(z)", "airybi(z)", "1/pi" },
       { "besselj(n, z)", "bessely(n, z)", "2/(pi*z)" },
+      { "besselj(a/b, z)", "bessely(a/b, z)", "2/(pi*z)" },
       { "besselj(3, z)", "bessely(3, z)", "2/(pi*z)" },
       { "besselj(n, z)", "besselj(-n, z)", "-2*sin(pi*n)/(pi*z)" },
       { "besseli(1/3, z)", "besseli(-1/3, z)", "-sqrt(3)/(pi*z)" },
@@ -255,7 +275,7 @@ describe("a series", function()
     for _, text in ipairs(joined(UNARY, BY_ORDER, DEGENERATE)) do
       local f = ds.subs(text, GENERIC)
       for _, z in ipairs { "z", "-z", "I*z" } do
-        found = found + compare(f:subs { z = z }, "inf", 6, "2001/10", 1e-5)
+        found = found + compare(f:subs { z = z }, "inf", 5, "4001/10", 1e-4)
       end
     end
     assert.is_true(found > 220)

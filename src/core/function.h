@@ -72,6 +72,7 @@ typedef struct Function {
      * square of the function where that is rational in others. */
     const char *expansion;
     Expr (*expand)(Expr call);
+    Expr (*contiguous)(Expr call); /* a costlier step, taken before `expand` and in the canonical form only */
     const char *square;
     Recurrence recurrence; /* read by `expand` */
 

@@ -1,4 +1,5 @@
 /* Bessel functions: ordinary, modified and spherical. */
+#include "algebra/rat.h"
 #include "functions/families.h"
 #include "functions/formal.h"
 
@@ -82,10 +83,15 @@ static Expr besselk_special(List arguments) {
     if (is_0(z)) {
         fail_at_pole("besselk", z);
     }
-    if (looks_negative(arguments.at[0])) {
+    if (looks_negative(arguments.at[0]) && without_coefficient(arguments.at[0])->count == 0) {
         return formula("besselk(-#1, #2)", arguments);
     }
     return infinite_sign(z) ? NULL : at_half_integer(decaying_riccati_bessel, arguments);
+}
+
+static Expr besselk_expand(Expr e) {
+    Expr n = e->args[0];
+    return looks_negative(normal(sub(n, rational_part(n)))) ? CALL("besselk", neg(n), e->args[1]) : by_recurrence(e);
 }
 
 static Expr spherical_special(Expr (*elementary)(slong, Expr), List arguments) {
@@ -115,8 +121,9 @@ static Expr sphericaly_special(List z) {
 
 /* Whether the orders add up to 1, with the greater first. */
 static bool is_reflection(Expr e, Expr other) {
-    return is_call(other, e->function->name) && is_1(add(e->args[0], other->args[0])) && !is_integer(e->args[0]) &&
-           rounded_up(e->args[0]) == 1 && !looks_negative(sub(e->args[0], other->args[0]));
+    return is_call(other, e->function->name) && is_1(normal(add(e->args[0], other->args[0]))) &&
+           !is_integer(e->args[0]) && rounded_up(e->args[0]) == 1 &&
+           !looks_negative(normal(sub(e->args[0], other->args[0])));
 }
 
 static const char *besselj_wronskian(Expr e, Expr other) {
@@ -196,7 +203,7 @@ const Function BESSEL_FUNCTIONS[] = {
                   "(exp(#2)*" HANKEL("1") "/sqrt(#2) + #2^#1*exp(-#2)*" HANKEL("-1") "/(-#2)^(#1 + 1/2))/sqrt(2*pi)"}},
     {"besselk", 2, .latex = "K_{#1}" OF("#2"), .real_where = "#2",
      .derivative = {NULL, "-(besselk(#1 - 1, #2) + besselk(#1 + 1, #2))/2"}, .special = besselk_special,
-     .expand = by_recurrence, .recurrence = {{1}, "-#2", "#2", "2*#1*besselk(#1, #2)"}, .wronskian = besselk_wronskian,
+     .expand = besselk_expand, .recurrence = {{1}, "-#2", "#2", "2*#1*besselk(#1, #2)"}, .wronskian = besselk_wronskian,
      .value = besselk_value,
      .near = {.zero = "(gamma(#1)*hyp0f1(1 - #1, #2^2/4)/(#2/2)^#1 + gamma(-#1)*hyp0f1(1 + #1, #2^2/4)*(#2/2)^#1)/2",
               .far = "sqrt(pi/2)*exp(-#2)*" HANKEL("-1") "/sqrt(#2)",

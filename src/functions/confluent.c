@@ -1,4 +1,5 @@
 /* Confluent hypergeometric functions: 0F1, Kummer's and Whittaker's (DLMF 13). */
+#include "algebra/rat.h"
 #include "algebra/zero.h"
 #include "functions/formal.h"
 #include "functions/hypergeometric.h"
@@ -22,18 +23,30 @@ static Expr hyp1f1_special(List arguments) {
 }
 
 /* Contiguous calls go first to the basic diagonal (a + k, b + k), then along it. */
-static Expr hyp1f1_expand(Expr e) {
+static Expr hyp1f1_contiguous(Expr e) {
     slong offset = contiguous_offset(e->args[0], e->args[1], -1);
-    if (is_nonpositive_integer(e->args[1])) {
+    if (offset == 0 || is_nonpositive_integer(e->args[1])) {
         return NULL;
-    }
-    if (offset == 0) {
-        return by_recurrence(e);
     }
     return formula(offset > 0 ? "hyp1f1(#1 - 1, #2, #3) + #3*hyp1f1(#1, #2 + 1, #3)/#2"
                               : "((#2 - #1 - 1 - #3)*hyp1f1(#1 + 1, #2, #3) + "
                                 "#3*(#1 + 1)*hyp1f1(#1 + 2, #2 + 1, #3)/#2)/(#2 - #1 - 1)",
                    args_of(e));
+}
+
+/* With b = a + 1 the function is an incomplete gamma function, and its recurrence is of the first order. */
+static Expr hyp1f1_expand(Expr e) {
+    if (is_nonpositive_integer(e->args[1])) {
+        return NULL;
+    }
+    if (!is_1(normal(sub(e->args[1], e->args[0])))) {
+        return by_recurrence(e);
+    }
+    slong place = rounded_down(e->args[0]);
+    return place ? formula(place > 0 ? "#1*(exp(#3) - hyp1f1(#1 - 1, #2 - 1, #3))/#3"
+                                     : "exp(#3) - #3*hyp1f1(#1 + 1, #2 + 1, #3)/#2",
+                           args_of(e))
+                 : NULL;
 }
 
 /* U(-n, b, z) is the sum of (-1)^(n - k) binomial(n, k) (b + k)_(n - k) z^k. */
@@ -64,13 +77,10 @@ static Expr hyperu_special(List arguments) {
                : NULL;
 }
 
-static Expr hyperu_expand(Expr e) {
+static Expr hyperu_contiguous(Expr e) {
     slong offset = contiguous_offset(e->args[0], e->args[1], 0);
-    if (is_0(e->args[2])) {
+    if (offset == 0 || is_0(e->args[2])) {
         return NULL;
-    }
-    if (offset == 0) {
-        return by_recurrence(e);
     }
     return formula(offset > 0 ? "(hyperu(#1 - 1, #2, #3) - #3*hyperu(#1, #2 + 1, #3))/(#1 - #2)"
                               : "(#1 + 1 - #2 + #3)*hyperu(#1 + 1, #2, #3) + #3*(#1 + 1)*hyperu(#1 + 2, #2 + 1, #3)",
@@ -152,13 +162,14 @@ const Function CONFLUENT_FUNCTIONS[] = {
      .near = {.far = "gamma(#1)*#2^((1 - #1)/2)*besseli(#1 - 1, 2*sqrt(#2))"}},
     {"hyp1f1", 3, .latex = "{}_1F_1" OF("#1; #2; #3"), .real = true,
      .derivative = {NULL, NULL, "#1*hyp1f1(#1 + 1, #2 + 1, #3)/#2"}, .special = hyp1f1_special, .expand = hyp1f1_expand,
+     .contiguous = hyp1f1_contiguous,
      .recurrence = {{1, 1}, "#2*(#2 - 1)", "-#1*#3", "#2*(#2 - 1 - #3)*hyp1f1(#1, #2, #3)"}, .value = hyp1f1_value,
      .near = {.far = "gamma(#2)*((-#3)^(-#1)*hyper([#1, #1 - #2 + 1], [], -1/#3)/gamma(#2 - #1) + "
                      "#3^(#1 - #2)*exp(#3)*hyper([#2 - #1, 1 - #1], [], 1/#3)/gamma(#1))"}},
     {"hyperu", 3, .latex = "U" OF("#1, #2, #3"), .real_where = "#3",
-     .derivative = {NULL, NULL, "-#1*hyperu(#1 + 1, #2 + 1, #3)"}, .special = hyperu_special, .expand = hyperu_expand,
-     .recurrence = {{1, 1}, "-1", "#1*#3", "(#2 - 1 - #3)*hyperu(#1, #2, #3)"}, .wronskian = hyperu_wronskian,
-     .value = hyperu_value,
+     .derivative = {NULL, NULL, "-#1*hyperu(#1 + 1, #2 + 1, #3)"}, .special = hyperu_special, .expand = by_recurrence,
+     .contiguous = hyperu_contiguous, .recurrence = {{1, 1}, "-1", "#1*#3", "(#2 - 1 - #3)*hyperu(#1, #2, #3)"},
+     .wronskian = hyperu_wronskian, .value = hyperu_value,
      .near = {.zero = "gamma(1 - #2)*hyp1f1(#1, #2, #3)/gamma(#1 - #2 + 1) + "
                       "gamma(#2 - 1)*#3^(1 - #2)*hyp1f1(#1 - #2 + 1, 2 - #2, #3)/gamma(#1)",
               .far = "#3^(-#1)*hyper([#1, #1 - #2 + 1], [], -1/#3)",

@@ -45,7 +45,10 @@ bool is_integer_in(Expr e, slong low, slong high, slong *n);
 bool is_half_integer_in(Expr e, slong low, slong high, slong *n);
 bool is_nonpositive_integer(Expr e);
 
-/* The term of e that is a number, rounded up or down; 0 if that is beyond LARGEST_SHIFT in size. */
+/* The part of e that is a number: adding a number to e adds it to this, whatever the form of e. */
+Expr rational_part(Expr e);
+
+/* That part rounded up or down; 0 if that is beyond LARGEST_SHIFT in size. */
 slong rounded_up(Expr e);
 static inline slong rounded_down(Expr e) { return -rounded_up(neg(e)); }
 

@@ -32,7 +32,7 @@ Expr terminating_series(const char *name, List upper, List lower, Expr z) {
 
 slong contiguous_offset(Expr upper, Expr lower, slong integer_place) {
     Expr difference = normal(sub(upper, lower));
-    return rounded_up(is_integer(difference) ? add_si(difference, -integer_place) : sub(upper, lower));
+    return rounded_up(is_integer(difference) ? add_si(difference, -integer_place) : difference);
 }
 
 /* Gauss's sum (DLMF 15.4.20). */
@@ -76,7 +76,7 @@ static Expr towards_diagonal(List z) {
 }
 
 /* Contiguous calls go first to the basic diagonal (a + k, b + k, c + k), then along it. */
-static Expr hyp2f1_expand(Expr e) {
+static Expr hyp2f1_contiguous(Expr e) {
     const Expr *z = e->args;
     if (is_nonpositive_integer(z[2]) || is_1(z[3])) {
         return NULL;
@@ -88,7 +88,32 @@ static Expr hyp2f1_expand(Expr e) {
         return step;
     }
     bool in_order = is_integer(z[0]) != is_integer(z[1]) ? is_integer(z[0]) : !looks_negative(normal(sub(z[0], z[1])));
-    return in_order ? by_recurrence(e) : call("hyp2f1", swapped);
+    return in_order ? NULL : call("hyp2f1", swapped);
+}
+
+/* With c = a + 1 the function is an incomplete beta function, and its recurrence is of the first order. */
+static Expr beta_step(List z) {
+    slong place = rounded_down(z.at[0]);
+    if (place < 0) {
+        return formula("(1 - #4)^(-#2) - #2*#4*hyp2f1(#1 + 1, #2 + 1, #3 + 1, #4)/#3", z);
+    }
+    if (is_1(z.at[1])) {
+        return is_1(z.at[0]) ? formula("-log(1 - #4)/#4", z) : NULL;
+    }
+    return place ? formula("#1*((1 - #4)^(1 - #2) - hyp2f1(#1 - 1, #2 - 1, #3 - 1, #4))/(#4*(#2 - 1))", z) : NULL;
+}
+
+static Expr hyp2f1_expand(Expr e) {
+    const Expr *z = e->args;
+    if (is_nonpositive_integer(z[2]) || is_1(z[3])) {
+        return NULL;
+    }
+    for (int i = 0; i < 2; i++) {
+        if (is_1(normal(sub(z[2], z[i])))) {
+            return beta_step(LIST(z[i], z[1 - i], z[2], z[3]));
+        }
+    }
+    return by_recurrence(e);
 }
 
 /* Arb must be told of integer differences between inexact parameters; else it falls back on slow quadrature. */
@@ -235,7 +260,7 @@ static Expr hyper_expand(Expr e) {
         }
     }
     int order = FLINT_MAX(a.count, b.count + 1);
-    slong place = rounded_up(anchor);
+    slong place = rounded_down(anchor);
     int wanted = place < 0 ? 0 : order;
     List lower = shifted_parameters(b, -wanted);
     if ((place >= 0 && place < order) || first_stop(lower)) {
@@ -288,7 +313,7 @@ static Expr hyp2f1_near(Expr e, const Approach *approach) {
 const Function HYPERGEOMETRIC_FUNCTIONS[] = {
     {"hyp2f1", 4, .latex = "{}_2F_1" OF("#1, #2; #3; #4"), .real_where = "1 - #4",
      .derivative = {NULL, NULL, NULL, "#1*#2*hyp2f1(#1 + 1, #2 + 1, #3 + 1, #4)/#3"}, .special = hyp2f1_special,
-     .expand = hyp2f1_expand,
+     .expand = hyp2f1_expand, .contiguous = hyp2f1_contiguous,
      .recurrence =
          {{1, 1, 1}, "#3*(#3 - 1)", "#1*#2*#4*(#4 - 1)", "#3*(#3 - 1 - (#1 + #2 - 1)*#4)*hyp2f1(#1, #2, #3, #4)"},
      .value = hyp2f1_value, .near = {.rewrite = hyp2f1_near}},

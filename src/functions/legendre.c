@@ -84,6 +84,11 @@ static Expr legendreq_special(List arguments) {
     return is_0(z) && !is_nonpositive_integer(ADD(degree, order, z->cx->one)) ? at_zero(false, degree, order) : NULL;
 }
 
+/* The recurrence must not step on to the poles where n + m is a negative integer. */
+static Expr legendreq_expand(Expr e) {
+    return is_nonpositive_integer(add(e->args[0], e->args[1])) ? NULL : by_recurrence(e);
+}
+
 static const char *legendreq_wronskian(Expr e, Expr other) {
     if (!is_step_below(e, other, "legendrep")) {
         return NULL;
@@ -136,7 +141,7 @@ const Function LEGENDRE_FUNCTIONS[] = {
      .derivative = {NULL, NULL, ORDER_SLOPE("legendrep")}, .special = legendrep_special, .expand = by_recurrence,
      .recurrence = ORDER_RECURRENCE("legendrep"), .value = legendre_value, .near = {.rewrite = legendre_near}},
     {"legendreq", 3, .latex = "Q_{#1}^{#2}" OF("#3"), .real_where = "1 - #3^2",
-     .derivative = {NULL, NULL, ORDER_SLOPE("legendreq")}, .special = legendreq_special, .expand = by_recurrence,
+     .derivative = {NULL, NULL, ORDER_SLOPE("legendreq")}, .special = legendreq_special, .expand = legendreq_expand,
      .recurrence = ORDER_RECURRENCE("legendreq"), .wronskian = legendreq_wronskian, .value = legendre_value,
      .near = {.rewrite = legendre_near}},
     {0},

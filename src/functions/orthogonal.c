@@ -71,6 +71,11 @@ static Expr gegenbauer_special(List z) {
     return !value && is_1(z.at[2]) ? binomial(z.at[0], formula("2*#2 - 1", z)) : value;
 }
 
+/* The recurrence must not step on to the poles of gamma(n + 2a). */
+static Expr gegenbauer_expand(Expr e) {
+    return is_nonpositive_integer(formula("#1 + 2*#2 - 1", args_of(e))) ? NULL : by_recurrence(e);
+}
+
 static Expr jacobip_special(List z) {
     Expr value = polynomial(jacobi_term, 1, z);
     return !value && is_1(z.at[3]) ? binomial(z.at[0], z.at[1]) : value;
@@ -133,7 +138,7 @@ const Function ORTHOGONAL_FUNCTIONS[] = {
      .definition = PCFD_BY_HERMITE},
     {"gegenbauer", 3, .latex = "C_{#1}^{(#2)}" OF("#3"), .real_where = "1 + #3",
      .derivative = {NULL, NULL, "2*#2*gegenbauer(#1 - 1, #2 + 1, #3)"}, .special = gegenbauer_special,
-     .expand = by_recurrence,
+     .expand = gegenbauer_expand,
      .recurrence = {{1, -1},
                     "4*#2*(#2 - 1)*(1 - #3^2)",
                     "(#1 + 1)*(#1 + 2*#2 - 1)",

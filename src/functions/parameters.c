@@ -15,10 +15,25 @@ bool is_half_integer_in(Expr e, slong low, slong high, slong *n) {
 
 bool is_nonpositive_integer(Expr e) { return is_integer(e) && number_sign(e) <= 0; }
 
+/* In a quotient it is the ratio of the coefficients of the denominator's first monomial. */
+Expr rational_part(Expr e) {
+    if (e->count == 0) {
+        return is_number(e) ? e : e->cx->zero;
+    }
+    Rat r = rat(e);
+    Expr first = terms_of(rat_expr(rat_denom(r))).at[0];
+    List terms = terms_of(rat_expr(rat_numer(r)));
+    for (int i = 0; i < terms.count; i++) {
+        if (without_coefficient(terms.at[i]) == without_coefficient(first)) {
+            return quo(coefficient_of(terms.at[i]), coefficient_of(first));
+        }
+    }
+    return e->cx->zero;
+}
+
 slong rounded_up(Expr e) {
-    Expr last = e->kind == SUM ? e->args[e->count - 1] : e;
     slong n = 0;
-    return is_number(last) && is_integer_in(number_floor(neg(last)), -LARGEST_SHIFT, LARGEST_SHIFT, &n) ? -n : 0;
+    return is_integer_in(number_floor(neg(rational_part(e))), -LARGEST_SHIFT, LARGEST_SHIFT, &n) ? -n : 0;
 }
 
 Expr rising_factorial(Expr a, slong n) {
@@ -103,7 +118,7 @@ Expr by_recurrence(Expr call) {
 bool is_step_below(Expr call, Expr other, const char *name) {
     bool matches = is_call(other, name) && rounded_up(call->args[0]) == 1;
     for (int i = 0; matches && i < 3 && i < call->count; i++) {
-        matches = add_si(other->args[i], call->function->recurrence.step[i]) == call->args[i];
+        matches = normal(sub(call->args[i], other->args[i])) == integer(call->cx, call->function->recurrence.step[i]);
     }
     return matches;
 }
