@@ -1,0 +1,13 @@
+/* A solution of a reduced equation as a curve with one parameter, along which a quadrature can be taken. */
+#ifndef DSOLVE_ODE_NONLINEAR_CHARTS_H
+#define DSOLVE_ODE_NONLINEAR_CHARTS_H
+
+#include "ode/ode.h"
+
+/* Tuples [x(t), y(t)] for the symbol t, one for each branch; none if the relations cannot be solved. */
+List charts_of(const Solution *solution, const Ode *ode, Expr t);
+
+/* Adds the curve x = X(t), y = Y(t), without its parameter where one of the two gives that simply. */
+void add_chart(Solutions *out, const Ode *ode, Expr t, Expr x, Expr y);
+
+#endif

@@ -1,0 +1,166 @@
+/* Equations without y, which are of lower order in u = y^(m), and equations without x, which are of lower order in
+ * p as a function of y. A quadrature along the reduced solution then gives y or x.
+ * Source: Ince, Ordinary Differential Equations, chapter II. */
+#include "algebra/poly.h"
+#include "algebra/rewrite.h"
+#include "algebra/simplify.h"
+#include "algebra/zero.h"
+#include "calculus/integrate.h"
+#include "ode/first/higher_degree/eliminate.h"
+#include "ode/first/plane.h"
+#include "ode/initial.h"
+#include "ode/nonlinear/charts.h"
+#include "ode/nonlinear/nonlinear.h"
+#include "ode/nonlinear/stages.h"
+
+/* The equation in a form that does not hold the variable, or NULL. */
+static Expr equation_without(const Ode *ode, Expr variable) {
+    if (!depends(ode->equation, variable)) {
+        return ode->equation;
+    }
+    if (!ode->solved) {
+        Expr essential = essential_equation(ode);
+        return depends(essential, variable) ? NULL : essential;
+    }
+    Expr solved = FREED_OF(ode->solved, variable);
+    return solved ? sub(jet(ode->y, ode->order), solved) : NULL;
+}
+
+static bool lift_by_quadratures(const Lift *lift, const Solution *solution, Solutions *out) {
+    Expr t = dummy_named(lift->ode->cx, "t");
+    List charts = charts_of(solution, lift->reduced, t);
+    for (int i = 0; i < charts.count; i++) {
+        Expr x = charts.at[i]->args[0];
+        Expr y = charts.at[i]->args[1];
+        for (int k = lift->reduced->order; k < lift->ode->order; k++) {
+            y = integrate(x == t ? y : tidy(mul(y, diff(x, t))), t);
+        }
+        for (int k = lift->ode->order - lift->reduced->order - 1; k >= 0; k--) {
+            y = add(y, mul(new_constant(t->cx), power_si(x, k)));
+        }
+        add_chart(out, lift->ode, t, x, y);
+    }
+    return charts.count > 0;
+}
+
+/* The initial value problem for y^(m), and then that for y. */
+static bool solve_in_two_steps(Solutions *out, const Ode *ode, const Ode *reduced, InitialValues initial) {
+    int m = ode->order - reduced->order;
+    InitialValues upper = {initial.point, jets(reduced->y, reduced->order - 1),
+                           list_view(initial.values.at + m, reduced->order)};
+    InitialValues lower = {initial.point, jets(ode->y, m - 1), list_view(initial.values.at, m)};
+    Solutions rates = {0};
+    solve_initial(&rates, ode, reduced->equations, ode->x, reduced->unknowns, upper);
+    for (int i = 0; i < rates.count; i++) {
+        int first = out->count;
+        if (rates.at[i].kind == EXPLICIT) {
+            solve_initial(out, ode, LIST(sub(jet(ode->y, m), value_of(rates.at + i, 0))), ode->x, ode->unknowns, lower);
+        }
+        for (int j = first; j < out->count; j++) {
+            out->at[j].is_exact = false;
+            out->at[j].assumptions = list_copy(out->at[j].assumptions);
+            push_all(&out->at[j].assumptions, rates.at[i].assumptions);
+        }
+        inherit_steps(out, first, rates.at + i);
+    }
+    return out->count > 0;
+}
+
+bool solve_missing_y(const Ode *ode, Solutions *out) {
+    Expr equation = equation_without(ode, ode->y);
+    if (!equation) {
+        return false;
+    }
+    int m = 1;
+    while (m < ode->order - 1 && !depends(equation, jet(ode->y, m))) {
+        m++;
+    }
+    Expr u = dummy_named(ode->cx, "p");
+    List higher = list_view(jets(ode->y, ode->order).at + m, ode->order - m + 1);
+    const Ode *reduced = ode_new(ode, subs_all(equation, higher, jets(u, ode->order - m)), ode->x, u);
+    InitialValues initial;
+    if (!(initial_values(&initial, ode) && solve_in_two_steps(out, ode, reduced, initial)) &&
+        !solve_and_lift(out, &(Lift){lift_by_quadratures, ode, reduced})) {
+        return false;
+    }
+    NOTE(out, "substitute #1 = #2", u, jet(ode->y, m));
+    return true;
+}
+
+/* ---- Without x ---- */
+
+static bool is_square_root(Expr e) {
+    slong p = 0;
+    slong q = 0;
+    return e->kind == POWER && as_small_fraction(e->args[1], &p, &q) && q == 2;
+}
+
+/* Q(y), if p = +-sqrt(Q) is a genuine root; else NULL. */
+static Expr squared_speed(Expr speed, Expr y) {
+    List factors = factors_of(speed);
+    for (int i = 0; i < factors.count; i++) {
+        if (is_square_root(factors.at[i]) && depends(factors.at[i], y)) {
+            Expr square = tidy(power_si(speed, 2));
+            return rat_is_rational_in(rat(square), y) ? square : NULL;
+        }
+    }
+    return NULL;
+}
+
+static bool lift_by_time(const Lift *lift, const Solution *solution, Solutions *out) {
+    const Ode *ode = lift->ode;
+    Expr p = jet(ode->y, 1);
+    if (solution->kind == EXPLICIT) {
+        Expr speed = subs(value_of(solution, 0), lift->reduced->x, ode->y);
+        Expr square = squared_speed(speed, ode->y);
+        Expr integral = square ? sub(mul(p, p), square) : sub(p, speed);
+        return is_first_try(ode, integral) && solve_intermediate(out, ode, integral);
+    }
+    Expr t = dummy_named(ode->cx, "t");
+    List charts = charts_of(solution, lift->reduced, t);
+    for (int i = 0; i < charts.count; i++) {
+        Expr y = charts.at[i]->args[0];
+        Expr time = integrate(tidy(quo(diff(y, t), charts.at[i]->args[1])), t);
+        add_chart(out, ode, t, add(time, new_constant(ode->cx)), y);
+    }
+    return charts.count > 0;
+}
+
+bool solve_missing_x(const Ode *ode, Solutions *out) {
+    Expr equation = equation_without(ode, ode->x);
+    if (!equation) {
+        return false;
+    }
+    Expr y = dummy_named(ode->cx, "y");
+    Expr p = dummy_named(ode->cx, "p");
+    List values = list_copy(LIST(y, p));
+    for (int k = 2; k <= ode->order; k++) {
+        push(&values, expand(mul(p, total_derivative(values.at[k - 1], y, LIST(p)))));
+    }
+    Expr varying = NULL;
+    constant_factor(tidy(subs_all(equation, jets(ode->y, ode->order), values)), jet(p, ode->order - 1), &varying);
+    if (!solve_and_lift(out, &(Lift){lift_by_time, ode, ode_new(ode, varying, y, p)})) {
+        return false;
+    }
+    NOTE(out, "take p = #1 as a function of #2", jet(ode->y, 1), ode->y);
+    return true;
+}
+
+/* y'' = a(y) p^2 + b(y) is linear in p^2, with the integral w p^2 = C + 2 integral(w b) for w' = -2 a w. */
+bool solve_energy(const Ode *ode, Solutions *out) {
+    Expr p = jet(ode->y, 1);
+    Expr force = FREED_OF(ode->solved, ode->x);
+    Poly terms;
+    if (!force || !poly_of(&terms, rat_in(force, FORM_PLAIN), p) || terms.degree > 2 ||
+        !rat_is_zero(poly_coefficient(terms, 1))) {
+        return false;
+    }
+    Expr weight = exp_integral(tidy(mul_si(rat_expr(poly_coefficient(terms, 2)), -2)), ode->y);
+    Expr work = integrate(tidy(mul_si(mul(weight, rat_expr(poly_coefficient(terms, 0))), 2)), ode->y);
+    Expr square = quo(add(work, new_constant(ode->cx)), weight);
+    if (!solve_intermediate(out, ode, sub(mul(p, p), square))) {
+        return false;
+    }
+    NOTE(out, "the energy integral is #1", equation(mul(p, p), square));
+    return true;
+}

@@ -1,0 +1,25 @@
+/* Real closed forms for y'^2 = Q(y) with initial values, valid through the turning points. */
+#ifndef DSOLVE_ODE_NONLINEAR_OSCILLATIONS_H
+#define DSOLVE_ODE_NONLINEAR_OSCILLATIONS_H
+
+#include "ode/ode.h"
+
+/* The motion with y'' = Q'(y)/2 that starts at `position` with `velocity`, where Q is the square of that. */
+typedef struct {
+    Expr square, y;
+    Expr position, velocity;
+    Expr time;         /* since the start */
+    List *assumptions; /* gets the signs that are taken for granted */
+} Motion;
+
+/* The sign of e: the known one, or else the likely one, which is then assumed. */
+int assumed_sign(Expr e, const Motion *motion);
+
+/* y where Q is a polynomial of degree four at most, or a wave plus a constant; else NULL. */
+Expr polynomial_motion(Motion motion);
+Expr pendulum_motion(Motion motion);
+
+/* The motion of u = forward(y), with y = backward(u); both are written in the symbol y. */
+Motion mapped_motion(Motion motion, Expr forward, Expr backward);
+
+#endif
