@@ -135,7 +135,7 @@ bool solve_by_raising_order(const Ode *ode, Solutions *out) {
     Expr f = rat_expr(rat_numer(rat_in(ode->equation, FORM_PLAIN)));
     Expr raised = linear_consequence(ode, f);
     raised = raised ? raised : factor_of_derivative(ode, f);
-    if (!raised || !solve_and_lift(out, &(Lift){lift_by_constraint, ode, ode_new(ode, raised, ode->x, ode->y)})) {
+    if (!raised || !reduce_and_lift(out, &(Lift){lift_by_constraint, ode, ode_new(ode, raised, ode->x, ode->y)})) {
         return false;
     }
     NOTE(out, "differentiate to get #1 = 0", raised);

@@ -80,7 +80,7 @@ bool solve_missing_y(const Ode *ode, Solutions *out) {
     const Ode *reduced = ode_new(ode, subs_all(equation, higher, jets(u, ode->order - m)), ode->x, u);
     InitialValues initial;
     if (!(initial_values(&initial, ode) && solve_in_two_steps(out, ode, reduced, initial)) &&
-        !solve_and_lift(out, &(Lift){lift_by_quadratures, ode, reduced})) {
+        !reduce_and_lift(out, &(Lift){lift_by_quadratures, ode, reduced})) {
         return false;
     }
     NOTE(out, "substitute #1 = #2", u, jet(ode->y, m));
@@ -139,7 +139,7 @@ bool solve_missing_x(const Ode *ode, Solutions *out) {
     }
     Expr varying = NULL;
     constant_factor(tidy(subs_all(equation, jets(ode->y, ode->order), values)), jet(p, ode->order - 1), &varying);
-    if (!solve_and_lift(out, &(Lift){lift_by_time, ode, ode_new(ode, varying, y, p)})) {
+    if (!reduce_and_lift(out, &(Lift){lift_by_time, ode, ode_new(ode, varying, y, p)})) {
         return false;
     }
     NOTE(out, "take p = #1 as a function of #2", jet(ode->y, 1), ode->y);

@@ -47,7 +47,7 @@ static bool has_general(const Solutions *solutions) {
     return false;
 }
 
-bool solve_and_lift(Solutions *out, const Lift *lift) {
+bool reduce_and_lift(Solutions *out, const Lift *lift) {
     Solutions found = {0};
     Solutions lifted = {0};
     if (!solve_reduced(lift->reduced, &found)) {

@@ -14,7 +14,7 @@ typedef struct Lift {
 } Lift;
 
 /* Solves the reduced problem and lifts each solution, with its steps. True if a general one comes of it. */
-bool solve_and_lift(Solutions *out, const Lift *lift);
+bool reduce_and_lift(Solutions *out, const Lift *lift);
 
 /* Solves `integral` = 0, a consequence of the equation that holds constants and has a lower order. Its singular
  * solutions are kept only if they solve the equation too. */
