@@ -11,7 +11,7 @@ local TRANSCENDENTAL = { "A*exp(2*x)", "sin(x)^2", "tanh(x)", "A*sqrt(x + 1)", "
 local RATES = { "0", "A/x", "A*x", "A/(x + 2) + 1" }
 
 local ANY_MAP = { MOEBIUS, POWER, RATIONAL, TRANSCENDENTAL }
-local SMALL_MAPS = { { "x/4 + A/40" }, { "x^2/9" } }
+local SMALL_MAPS = { { "x/4 + A/40", "1/(x + 3)" }, { "x^2/9" } }
 
 -- The coefficients in z, the functions that may name the answer, and the kinds of map.
 local BESSEL, GAUSS = "bessel airy spherical", "hyp2f1 legendre ellip"

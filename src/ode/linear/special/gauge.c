@@ -217,6 +217,7 @@ bool find_gauge(Gauge *gauge, const NormalForm *target, Rat r) {
         return false;
     }
     gauge->source = normal_form_from(target->p, r, target->x);
+    gauge->source.anchor = target->anchor;
     return find_bounds(&search) && try_bounds(&search, 0, rat_si(target->cx, 0), 4);
 }
 

@@ -127,17 +127,6 @@ static void offer_elliptic(const Placing *placing) {
     }
 }
 
-static void offer_placing(const Placing *placing, bool is_short) {
-    const Expr *d = placing->model.differences;
-    offer_elliptic(placing);
-    if (d[0] == d[1]) {
-        offer_legendre(placing);
-    }
-    for (int signs = 0; signs < 4 && is_short; signs++) {
-        offer_series(placing, signs & 1 ? d[0] : neg(d[0]), signs & 2 ? d[1] : neg(d[1]));
-    }
-}
-
 static bool is_polynomial(Rat z, Expr x) { return !rat_depends(rat_denom(z), x); }
 
 /* Whether z > 1 for small positive x, as far as the look of the parameters tells. */
@@ -148,30 +137,62 @@ static bool is_above_one(Rat z, Expr x) {
     return valuation >= 0 && apparent_sign(rat_expr(excess.at[0])) > 0;
 }
 
+/* The placings whose z = 0 has the strongest claim, if any has one, are the only ones allowed. */
+static Claim strongest_claim(Claim claims[PERMUTATIONS], const NormalForm *form, const Gauss models[PERMUTATIONS]) {
+    Claim strongest = NO_CLAIM;
+    for (int i = 0; i < PERMUTATIONS; i++) {
+        claims[i] = claim_at_zero(form->anchor, models[i].map, models[i].differences[0], form->x);
+        strongest = claims[i] > strongest ? claims[i] : strongest;
+    }
+    return strongest;
+}
+
+static slong argument_cost(Rat z, Expr x) {
+    return reading_cost(neat_rat(z)) + (is_above_one(z, x) ? ON_THE_CUT : 0) +
+           (is_polynomial(z, x) ? 0 : 2 * ARGUMENT_SLACK);
+}
+
+static void offer_placing(Choice *choice, const NormalForm *form, Gauss model, bool with_series, bool with_names) {
+    const Expr *d = model.differences;
+    if (!with_series && !(with_names && d[0] == d[1])) {
+        return;
+    }
+    Placing placing = placing_of(choice, form, model, neat_rat(model.map));
+    slong before = choice->best[0].function ? choice->cost : WORD_MAX;
+    if (with_names) {
+        offer_elliptic(&placing);
+    }
+    if (with_names && d[0] == d[1]) {
+        offer_legendre(&placing);
+    }
+    for (int signs = 0; signs < 4 && with_series; signs++) {
+        offer_series(&placing, signs & 1 ? d[0] : neg(d[0]), signs & 2 ? d[1] : neg(d[1]));
+    }
+    if (choice->cost < before) {
+        choice->map = model.map;
+        choice->is_bounded = is_polynomial(model.map, form->x);
+    }
+}
+
 /* Long arguments are tried only if no short one gives an independent pair. */
 static void offer_placings(Choice *choice, const NormalForm *form, const Gauss *model) {
     Gauss models[PERMUTATIONS];
-    Expr arguments[PERMUTATIONS];
+    Claim claims[PERMUTATIONS];
     slong costs[PERMUTATIONS];
     slong shortest = WORD_MAX;
     for (int i = 0; i < PERMUTATIONS; i++) {
         models[i] = permuted(model, i);
-        arguments[i] = neat_rat(models[i].map);
-        costs[i] = reading_cost(arguments[i]) + (is_above_one(models[i].map, form->x) ? ON_THE_CUT : 0);
-        costs[i] += is_polynomial(models[i].map, form->x) ? 0 : 2 * ARGUMENT_SLACK;
-        shortest = FLINT_MIN(shortest, costs[i]);
+        costs[i] = argument_cost(models[i].map, form->x);
+    }
+    Claim strongest = strongest_claim(claims, form, models);
+    for (int i = 0; i < PERMUTATIONS; i++) {
+        shortest = claims[i] == strongest ? FLINT_MIN(shortest, costs[i]) : shortest;
     }
     for (int pass = 0; pass == 0 || (pass == 1 && !choice->best[0].function); pass++) {
         for (int i = 0; i < PERMUTATIONS; i++) {
-            bool is_short = pass == 1 || costs[i] <= shortest + ARGUMENT_SLACK;
-            if (is_short || models[i].differences[0] == models[i].differences[1]) {
-                Placing placing = placing_of(choice, form, models[i], arguments[i]);
-                slong before = choice->best[0].function ? choice->cost : WORD_MAX;
-                offer_placing(&placing, is_short);
-                if (choice->cost < before) {
-                    choice->map = models[i].map;
-                    choice->is_bounded = is_polynomial(models[i].map, form->x);
-                }
+            if (claims[i] == strongest) {
+                offer_placing(choice, form, models[i], pass == 1 || costs[i] <= shortest + ARGUMENT_SLACK,
+                              strongest == NO_CLAIM);
             }
         }
     }

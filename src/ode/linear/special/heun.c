@@ -16,6 +16,7 @@ typedef struct {
     NormalForm form;
     Expr z; /* the frame's variable, in x */
     Choice choice;
+    Anchor anchor;
 } Heun;
 
 /* One choice of signs. */
@@ -104,15 +105,29 @@ static Expr companion(const Heun *heun, const Shape *shape, Expr first) {
     return mul(first, integral(quo(factor_with_rate(rate, x, false), power_si(first, 2)), x, NULL, x));
 }
 
+/* The point with the strongest claim among those whose exponents do not differ by an integer, or -1. */
+static int base_point(const Heun *heun, const Shape *shape) {
+    int base = -1;
+    Claim strongest = NO_CLAIM;
+    for (int i = 0; i < shape->count; i++) {
+        Claim claim =
+            claim_at_zero(heun->anchor, rat(sub(heun->z, shape->points[i])), shape->residues[i], heun->choice.x);
+        if (!is_integer(shape->residues[i]) && (base < 0 || claim > strongest)) {
+            base = i;
+            strongest = claim;
+        }
+    }
+    return base;
+}
+
 /* Two exponents at one point are best. Where all differences are integers, two points give one solution each. */
 static void offer_regular(Heun *heun, const Shape *shape) {
     Context *cx = heun->z->cx;
     List analytic = {0};
-    for (int i = 0; i < shape->count; i++) {
-        if (!is_integer(shape->residues[i])) {
-            offer_both_exponents(heun, shape, i);
-            return;
-        }
+    int base = base_point(heun, shape);
+    if (base >= 0) {
+        offer_both_exponents(heun, shape, base);
+        return;
     }
     for (int i = 0; i < shape->count && analytic.count < 2; i++) {
         if (number_sign(shape->residues[i]) > 0) {
@@ -344,7 +359,7 @@ bool solve_heun(const Ode *ode, Solutions *out) {
     if (!normal_form_of(&form, ode)) {
         return false;
     }
-    Heun heun = {.choice = {.x = ode->x}};
+    Heun heun = {.choice = {.x = ode->x}, .anchor = form.anchor};
     out->provisional = true;
     if (is_of_heun_type(&form) && offer_as_it_stands(&heun, &form)) {
         return add_choice(out, ode, heun.choice);

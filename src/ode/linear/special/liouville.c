@@ -136,7 +136,8 @@ static bool solve_in_damping(const Ode *ode, Solutions *out, Operator given) {
         return false;
     }
 
-    Substitution s = {.x = x, .t = dummy_named(ode->cx, "t"), .value = tidy(rat_expr(rat_shortest(square)))};
+    Substitution s = {
+        .x = x, .t = dummy_named(ode->cx, "t"), .value = tidy(rat_expr(rat_shortest(square))), .folds = true};
     Expr slope = FORMULA("2*sqrt(#1)*(#2 + #3*#1)", s.t, rat_expr(m[0]), rat_expr(m[1]));
     Operator unit = operator_of(LIST(ode->cx->one, square_root(s.t), ode->cx->one), x);
     return solve_in_new_variable(ode, out, operator_with_slope(unit, s.t, rat(slope)), &s, ode->cx->zero);

@@ -88,6 +88,7 @@ bool normal_form_of(NormalForm *form, const Ode *ode) {
     *form = is_rational ? normal_form_from(p, invariant_of(p, q, ode->x), ode->x) : (NormalForm){.cx = cx};
     memo_set(&CENSUS, ode->equation, ode->x,
              tuple(cx, LIST(integer(cx, form->points), integer(cx, form->irregular_points))));
+    form->anchor = anchor_of(ode);
     return is_rational;
 }
 

@@ -5,6 +5,7 @@
 #ifndef DSOLVE_ODE_LINEAR_SPECIAL_NORMAL_FORM_H
 #define DSOLVE_ODE_LINEAR_SPECIAL_NORMAL_FORM_H
 
+#include "ode/linear/special/anchor.h"
 #include "ode/linear/special/power_series.h"
 #include "ode/ode.h"
 
@@ -26,6 +27,7 @@ typedef struct {
     Singularity *places; /* infinity last */
     int count;
     int points, irregular_points;
+    Anchor anchor;
 } NormalForm;
 
 /* False unless the homogeneous equation of order two has coefficients that are rational in x. */

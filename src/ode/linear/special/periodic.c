@@ -141,6 +141,7 @@ static void add_uniformisers(Substitutions *list, const Family *family, const Un
     for (const Uniformiser *row = rows; row->value && list->count < MAX_SUBSTITUTIONS; row++) {
         Substitution s = {.x = x, .t = t, .value = FORMULA(row->value, t, u), .from = family->waves};
         s.slope = mul(FORMULA(row->slope, t), diff(u, x));
+        s.folds = is_call(s.value, "cos") || is_call(s.value, "sin") || is_call(s.value, "cosh");
         s.is_bounded = is_call(s.value, "cos") || is_call(s.value, "sin") || is_call(s.value, "tanh");
         s.identities = args_of(FORMULA(row->identities, s.value, u));
         for (int i = 0; i < family->waves.count; i++) {
@@ -202,7 +203,7 @@ static void add_elliptic_uniformisers(Substitutions *list, Expr call, Expr x) {
     push_all(&arguments, args_of(call));
     const EllipticUniformiser *row = is_weierstrass(call) ? WEIERSTRASS : JACOBI;
     for (; row->value && list->count < MAX_SUBSTITUTIONS; row++) {
-        Substitution s = {.x = x, .t = arguments.at[0], .value = formula(row->value, arguments)};
+        Substitution s = {.x = x, .t = arguments.at[0], .value = formula(row->value, arguments), .folds = true};
         s.slope = mul(formula(row->slope, arguments), diff(call->args[0], x));
         s.from = args_of(formula(row->functions, arguments));
         s.to = args_of(formula(row->images, arguments));

@@ -3,6 +3,7 @@
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
 #include "calculus/integrate.h"
+#include "ode/linear/special/anchor.h"
 #include "ode/linear/special/choice.h"
 #include "ode/linear/special/substitution.h"
 
@@ -168,6 +169,9 @@ bool solve_in_new_variable(const Ode *ode, Solutions *out, Operator changed, con
                            Expr rate) {
     List basis;
     Solution inner;
+    if (substitution) {
+        move_anchor(ode, substitution->t, substitution->value, substitution->folds);
+    }
     if (!solve_basis(&basis, &inner, ode, operator_coefficients(changed), changed.x)) {
         return false;
     }

@@ -10,6 +10,7 @@ typedef struct {
     Expr slope;      /* dt/dx, in t */
     List from, to;   /* parts of the coefficients, and each of them in t */
     Expr inverse;    /* x in t, or NULL */
+    bool folds;      /* t turns back where x goes on */
     bool is_bounded; /* t stays between -1 and 1 */
 
     /* Pairs in x: an expression that holds `value`, and a simpler form. The pair [log(a), b] stands for a = b,
