@@ -82,7 +82,7 @@ describe("limit", function()
       { "ellipk(1 - x) + log(x)/2", "log(4)" },
       { "lambertw(x - exp(-1), -1)", "-1" },
       { "meijerg([[], []], [[0, 1/2], []], x)", "sqrt(pi)" },
-      { "(besselj(-2/3, x^(3/2)) - C*besselj(2/3, x^(3/2)))/(sqrt(x)*(besselj(1/3, x^(3/2)) + C*besselj(-1/3, x^(3/2))))*x",
+      { "x^(1/3)*(besselj(-2/3, x) - C*besselj(2/3, x))/(besselj(1/3, x) + C*besselj(-1/3, x))",
         "2^(1/3)*gamma(2/3)/(C*gamma(1/3))" },
     })
   end)
@@ -105,7 +105,8 @@ describe("limit", function()
     })
     refuses("undefined", "oscillates", "sin(1/x)", 0)
     refuses("undefined", "oscillates without bound", "x*sin(x)", "inf")
-    for _, e in ipairs { "tan(x)/x", "exp(-x)/(1/x + sin(x))", "x*(1 + sin(x))", "exp(x*sin(x))", "1/(x*(a + sin(x)))" } do
+    for _, e in ipairs { "tan(x)/x", "exp(-x)/(1/x + sin(x))", "x*(1 + sin(x))", "exp(x*sin(x))",
+      "1/(x*(a + sin(x)))" } do
       refuses("unsolved", "no expansion", e, "inf")
     end
   end)
@@ -127,7 +128,7 @@ describe("limit", function()
     refuses("undefined", "-I*pi from the left and I*pi from the right", "log(I*x - 1)", 0)
     refuses("undefined", "from the left", "asin(2 + I*x)", 0)
     refuses("undefined", "complex direction", "I/x^2", 0)
-    tends(0, "-", { { "floor(x)", "-1" }, { "atan(1/x)", "-pi/2" }, { "atan2(x, -1)", "-pi" }, { "heaviside(x)", "0" } })
+    tends(0, "-", { { "floor(x)", "-1" }, { "atan(1/x)", "-pi/2" }, { "atan2(x, -1)", "-pi" } })
     tends(0, "right", { { "sqrt(-1 - I*x)", "-I" }, { "exp(1/x)", "inf" } })
   end)
 

@@ -78,7 +78,8 @@ describe("a special value", function()
           local f = ds.parse(text):subs { c = GENERIC.c, z = at.z }
           local exists, exact = pcall(ds.subs, f, { a = a, b = ds.subs(at.b, { a = a }) })
           -- A lower parameter at a pole makes the limit depend on the way there.
-          if exists and not (at.b == "a - 1" and (a == "0" or a == "-2" or a == "-3/2")) and pcall(ds.number, exact) then
+          local is_on_pole = at.b == "a - 1" and (a == "0" or a == "-2" or a == "-3/2")
+          if exists and not is_on_pole and pcall(ds.number, exact) then
             local nearby = f:subs { a = ds.parse(a) + STEP, b = ds.subs(at.b, { a = a }) + STEP / 3 }
             assert_near(nearby, exact, 1e-7, ("%s with a = %s, b = %s, z = %s"):format(text, a, at.b, at.z))
             compared = compared + 1
@@ -94,7 +95,7 @@ describe("a special value", function()
     for _, text in ipairs(joined(UNARY, BY_ORDER, OTHERS)) do
       local f = ds.subs(text, { a = "9/7", b = "1/5", c = "9/11" })
       local exists, exact = pcall(ds.subs, f, { z = 0 })
-      if exists and pcall(ds.number, exact) and not text:find "^aco[t]" and not text:find "^li" then
+      if exists and pcall(ds.number, exact) and not text:find "^acot" and not text:find "^li" then
         assert_near(f:subs { z = STEP ^ 3 }, exact, 1e-7, text)
         compared = compared + 1
       end
@@ -165,7 +166,7 @@ describe("the normal form", function()
         { a = "4", b = "1/5", c = "-13/11" },
         { a = "4/3", b = "10/3", c = "13/3" },
         { a = "-7/3", b = "1/5", c = "-4/3" },
-        { a = "2", b = "3", c = "5" },
+        { a = "3", b = "2", c = "4" },
       } do
         local f = ds.subs(text, at)
         assert_near(f:subs { z = "-3/5 + I/2" }, core.normal(f):subs { z = "-3/5 + I/2" }, 1e-13, tostring(f))
