@@ -52,4 +52,11 @@ describe("a solution in special functions", function()
       end
     end)
   end
+
+  it("is even or odd for conditions at a centre of symmetry", function()
+    local legendre = check.solves({ "(1 - x^2)*y'' - 2*x*y' + n*(n + 1)*y", "y(0) = 1", "y'(0) = 0" }, 0)
+    assert.are.equal(ds.parse "hyp2f1(-n/2, n/2 + 1/2, 1/2, x^2)", legendre:expr())
+    local hermite = check.solves({ "y'' - 2*x*y' + 2*n*y", "y(0) = 0", "y'(0) = 1" }, 0)
+    assert.are.equal(ds.parse "x*hyp1f1(1/2 - n/2, 3/2, x^2)", hermite:expr())
+  end)
 end)

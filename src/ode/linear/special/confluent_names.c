@@ -12,9 +12,9 @@ enum { ON_THE_CUT = 20 };
 
 typedef struct {
     Choice choice;
-    Rat rate;          /* of y/v */
-    Rat slope;         /* z'/z */
-    bool needs_series; /* only functions that continue through z = 0 will do; see anchor.h */
+    Rat rate;    /* of y/v */
+    Rat slope;   /* z'/z */
+    Claim claim; /* of z = 0: with any, only functions that continue through it will do */
 } Naming;
 
 /* The rate of a function w for which v = z^power w. */
@@ -33,18 +33,18 @@ static void offer_bessel(Naming *naming, Expr order, Rat square, slong degree) {
     Context *cx = order->cx;
     Expr x = naming->choice.x;
     int sign = apparent_sign(factored_expr(rat_shortest(square)));
-    if (naming->needs_series) {
+    if (naming->claim != NO_CLAIM) {
         Expr argument = neat_rat(rat_scale(square, -1, 4));
         Expr exponent = scale(order, degree, 2);
         offer(&naming->choice,
               (Member){rate_with_power(naming, neg(exponent)), FORMULA("hyp0f1(1 - #1, #2)", order, argument)},
               (Member){rate_with_power(naming, exponent), FORMULA("hyp0f1(1 + #1, #2)", order, argument)}, 0);
     }
-    if (sign <= 0 && !naming->needs_series) {
+    if (sign <= 0 && naming->claim == NO_CLAIM) {
         Expr s = neat_root(rat_neg(square));
         offer_pair(&naming->choice, naming->rate, FORMULA("[besseli(#1, #2), besselk(#1, #2)]", order, s), 1);
     }
-    if (sign >= 0 && !naming->needs_series) {
+    if (sign >= 0 && naming->claim == NO_CLAIM) {
         Expr s = neat_root(square);
         offer_pair(&naming->choice, naming->rate, FORMULA("[besselj(#1, #2), bessely(#1, #2)]", order, s), 0);
         Expr n = neat(sub(order, cx->half));
@@ -70,7 +70,7 @@ static void offer_kummer(Naming *naming, Expr k, Expr m, Expr z, Rat decay) {
     Rat rate = rat_add(rate_with_power(naming, m), decay);
     Expr excess = neat(sub(b, a));
     slong bias = looks_negative(z) ? ON_THE_CUT : 0;
-    if (!is_nonpositive_integer(a) && !naming->needs_series) {
+    if (!is_nonpositive_integer(a) && naming->claim == NO_CLAIM) {
         Member second = {rate, CALL("hyperu", a, b, z)};
         offer(&naming->choice, (Member){rate, CALL("hyp1f1", a, b, z)}, second, bias);
         if (!looks_negative(z)) {
@@ -82,7 +82,7 @@ static void offer_kummer(Naming *naming, Expr k, Expr m, Expr z, Rat decay) {
                          CALL("hyp1f1", neat(add_si(neg(excess), 1)), neat(add_si(neg(b), 2)), z)};
         offer(&naming->choice, (Member){rate, CALL("hyp1f1", a, b, z)}, second, 0);
     }
-    if (neg(a)->kind == SYMBOL && !is_integer(excess) && !naming->needs_series) {
+    if (neg(a)->kind == SYMBOL && !is_integer(excess) && naming->claim == NO_CLAIM) {
         offer_pair(&naming->choice, rate, FORMULA("[laguerre(-#1, #2 - 1, #3), hyperu(#1, #2, #3)]", a, b, z),
                    FAMILIAR + bias);
     }
@@ -116,13 +116,13 @@ static void offer_whittaker(Naming *naming, const Confluent *model, Expr stretch
     Expr m = neat_root(model->constant);
     Rat decay = rat_scale(rat_diff(argument, x), -1, 2);
     slong bias = looks_negative(z) ? ON_THE_CUT : 0;
-    if (!naming->needs_series && !is_nonpositive_integer(neat(FORMULA("1/2 + #2 - #1", k, m)))) {
+    if (naming->claim == NO_CLAIM && !is_nonpositive_integer(neat(FORMULA("1/2 + #2 - #1", k, m)))) {
         offer_pair(&naming->choice, rate_with_power(naming, fraction(cx, -1, 2)),
                    FORMULA("[whitm(#1, #2, #3), whitw(#1, #2, #3)]", k, neat(m), z), bias);
     }
     offer_kummer(naming, k, m, z, decay);
     offer_kummer(naming, k, neg(m), z, decay);
-    if (m == fraction(cx, 1, 4)) {
+    if (m == fraction(cx, 1, 4) && naming->claim != STARTS_THERE) {
         offer_weber(naming, k, argument, decay);
     }
 }
@@ -132,7 +132,7 @@ Choice name_confluent(const NormalForm *form, const Confluent *model) {
     Naming naming = {.choice = {.x = form->x, .map = model->map},
                      .rate = euler_rate(form, model->map),
                      .slope = logarithmic_derivative(model->map, form->x),
-                     .needs_series = claim_at_zero(form->anchor, model->map, difference, form->x) != NO_CLAIM};
+                     .claim = claim_at_zero(form->anchor, model->map, difference, form->x)};
     if (rat_is_zero(model->quadratic)) {
         Rat square = rat_scale(rat_mul(model->linear, model->map), -4, 1);
         offer_bessel(&naming, neat(difference), square, 1);

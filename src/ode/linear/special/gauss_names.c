@@ -198,22 +198,34 @@ static void offer_placings(Choice *choice, const NormalForm *form, const Gauss *
     }
 }
 
-/* Two equal differences at conjugate points allow the quadratic map (1 - 2z)^2, which has no radical. */
-static void offer_folded(Choice *choice, const NormalForm *form, const Gauss *model) {
-    for (int i = 0; i < PERMUTATIONS && rat_has_relations(model->map); i += 2) {
+/* Two equal differences allow the quadratic map (1 - 2z)^2, which gives an even and an odd solution. */
+static bool fold(Gauss *folded, const Gauss *model) {
+    for (int i = 0; i < PERMUTATIONS; i += 2) {
         Gauss turned = permuted(model, i);
         const Expr *d = turned.differences;
-        Gauss folded = {rat_pow(rat_add_si(rat_scale(turned.map, -2, 1), 1), 2),
-                        {form->cx->half, d[0], scale(d[2], 1, 2)}};
-        if (d[0] == d[1] && !rat_has_relations(folded.map)) {
-            offer_placings(choice, form, &folded);
+        if (d[0] == d[1]) {
+            *folded = (Gauss){rat_pow(rat_add_si(rat_scale(turned.map, -2, 1), 1), 2),
+                              {d[0]->cx->half, d[0], scale(d[2], 1, 2)}};
+            if (!rat_has_relations(folded->map)) {
+                return true;
+            }
         }
     }
+    return false;
 }
 
+/* Folding removes the radical of two conjugate points, and suits conditions midway between the two. */
 Choice name_gauss(const NormalForm *form, const Gauss *model) {
     Choice choice = {.x = form->x};
-    offer_placings(&choice, form, model);
-    offer_folded(&choice, form, model);
+    Gauss folded;
+    bool has_radical = rat_has_relations(model->map);
+    bool folds = (has_radical || form->anchor.point) && fold(&folded, model);
+    bool starts_midway = folds && claim_at_zero(form->anchor, folded.map, form->cx->half, form->x) == STARTS_THERE;
+    if (!starts_midway) {
+        offer_placings(&choice, form, model);
+    }
+    if (starts_midway || (folds && has_radical)) {
+        offer_placings(&choice, form, &folded);
+    }
     return choice;
 }

@@ -365,8 +365,13 @@ bool solve_heun(const Ode *ode, Solutions *out) {
         return add_choice(out, ode, heun.choice);
     }
     Frame frame = frame_of_form(&form);
-    if (!is_of_heun_type(&form) && frame_deflated(&frame, frame)) {
-        form = form_of_frame(&frame);
+    Frame deflated;
+    if (frame_deflated(&deflated, frame)) {
+        NormalForm inner = form_of_frame(&deflated);
+        if (is_of_heun_type(&inner)) {
+            frame = deflated;
+            form = inner;
+        }
     }
     if (!is_of_heun_type(&form) || !place_pole(&heun, frame, form)) {
         return false;
