@@ -111,9 +111,13 @@ describe("integrate", function()
     for _, integrand in ipairs {
       "1/(2 + cos(3*x))", "1/(sin(x) + cos(x) + 2)", "1/(1 + sin(x)^4)", "sin(x)/(a + cos(x)^2)", "1/(2 + sin(x))^2",
       "(x^4 - 3*x^2 + 6)/(x^6 - 5*x^4 + 5*x^2 + 4)", "1/(x^4 + 1)", "exp(-x^3/9)", "1/((x^2 + 1)*sqrt(x^2 + 2))",
-      "1/sqrt(1 + exp(x))", "1/sqrt(2 + cos(x))",
+      "1/sqrt(1 + exp(x))", "1/sqrt(2 + cos(x))", "sin(tanh(x/4))",
     } do
       antiderivative.is_continuous(integrand, "-4", "5")
+    end
+    for _, integrand in ipairs { "x/(2 + cos(x))", "1/(cos(x)^3 + 3)" } do
+      local result = antiderivative.closed(integrand)
+      check.near(("integral(%s, x, -4, 5)"):format(integrand), result:subs { x = 5 } - result:subs { x = -4 }, 1e-9)
     end
   end)
 

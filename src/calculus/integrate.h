@@ -7,7 +7,7 @@
 /* An antiderivative in the symbol x. What has no closed form stays as an unevaluated integral. */
 Expr integrate(Expr e, Expr x);
 
-/* The same with twenty times the work, and checked at sample points: for an integral wanted for its own sake. */
+/* The same with eight times the work, and checked at sample points: for an integral wanted for its own sake. */
 Expr integrate_thoroughly(Expr e, Expr x);
 
 /* An antiderivative without new unevaluated integrals, or NULL. */

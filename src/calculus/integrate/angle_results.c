@@ -79,8 +79,9 @@ Expr from_sine_or_cosine(Expr result, const Angle *angle, bool is_sine) {
         pieces.logarithms =
             merge_mirrored_logarithms(positive_logarithms(pieces.logarithms, t, t->cx->zero), angle, is_sine);
     }
-    result = ADD(with_other_below(pieces.rational, t, square, other), pieces.logarithms, pieces.others);
-    return subs(result, t, is_sine ? sine_of(angle) : cosine_of(angle));
+    Expr value = is_sine ? sine_of(angle) : cosine_of(angle);
+    return ADD(subs(with_other_below(pieces.rational, t, square, other), t, value), subs(pieces.logarithms, t, value),
+               real_forms(subs(pieces.others, t, value), angle->x));
 }
 
 /* p(tan)*cos^degree, for an even degree in the double angle where that is shorter. */
@@ -174,5 +175,6 @@ Expr from_tangent(Expr result, const Angle *angle) {
     Expr direct = subs(pieces.logarithms, t, tangent);
     Expr spread = logarithms_in_angle(pieces.logarithms, angle);
     push(&terms, spread && angle->is_hyperbolic ? spread : shorter(direct, spread));
-    return add(rational_in_angle(pieces.rational, angle, tangent), subs(add_all(t->cx, terms), t, tangent));
+    return add(rational_in_angle(pieces.rational, angle, tangent),
+               real_forms(subs(add_all(t->cx, terms), t, tangent), angle->x));
 }

@@ -159,7 +159,7 @@ Expr solve_ansatz(const Ansatz *ansatz) {
         if (j < fractions) {
             fraction = rat_add(fraction, rat_mul(weights[j], rat(terms.at[j])));
         } else {
-            sum = add(sum, mul(short_expr(weights[j]), real_form(terms.at[j], x)));
+            sum = add(sum, mul(short_expr(weights[j]), real_forms(terms.at[j], x)));
         }
     }
     Expr shown = short_expr(fraction);

@@ -7,7 +7,7 @@
 #include "calculus/integrate/methods.h"
 #include "core/traverse.h"
 
-enum { DEEPEST = 10, MOST_TERMS = 64, SEARCH_MILLISECONDS = 25, THOROUGH_EFFORT = 20, CHECK_PRECISION = 64 };
+enum { DEEPEST = 10, MOST_TERMS = 64, SEARCH_MILLISECONDS = 25, THOROUGH_EFFORT = 8, CHECK_PRECISION = 64 };
 
 static const char CLOSED_FORMS = 0;
 

@@ -21,6 +21,12 @@ Expr primitive_expr(Poly p, Expr v) {
     return rat_expr(rat_mul(monic, looks_negative(rat_expr(common)) ? rat_neg(common) : common));
 }
 
+/* c*root, with the root above or below the line. */
+static Expr times_root(Rat c, Expr root, Rat square) {
+    return shorter(quo(factored_expr(rat_shortest(rat_mul(c, square))), root),
+                   mul(factored_expr(rat_shortest(c)), root));
+}
+
 /* p(v)/root. */
 static Expr over_root(Poly p, Expr root, Expr v) {
     Expr quotient = quo(short_expr(poly_at(p, rat(v))), root);
@@ -40,9 +46,9 @@ static Expr continuous_arctangent(Poly a, Poly b, Expr k, Rat k_squared, Expr v)
     return add(sum, CALL("atan", over_root(poly_divide(a, b, NULL), k, v)));
 }
 
-/* The sum for a residue w with w^2 = d modulo p. Half of Euclid's algorithm gives a = b w modulo p, so
+/* The sum for a residue lead*w with w^2 = d modulo p. Half of Euclid's algorithm gives a = b w modulo p, so
  * a - sqrt(d) b is the factor of p on which w = sqrt(d). */
-static Expr conjugate_logarithms(Poly p, Poly w, Rat d, Expr v) {
+static Expr conjugate_logarithms(Poly p, Rat lead, Poly w, Rat d, Expr v) {
     Poly a[2] = {p, w};
     Poly b[2] = {poly_new(p.cx, -1), constant(rat_si(p.cx, 1))};
     while (2 * a[1].degree > p.degree) {
@@ -55,15 +61,16 @@ static Expr conjugate_logarithms(Poly p, Poly w, Rat d, Expr v) {
     if (apparent_sign(square) <= 0) {
         Expr k = short_root(neg(square));
         Expr angles = continuous_arctangent(a[1], b[1], k, rat_neg(d), v);
-        return mul(shorter(mul_si(k, -2), short_expr(rat(mul_si(k, -2)))), angles);
+        return mul(times_root(rat_scale(lead, -2, 1), k, rat_neg(d)), angles);
     }
     Expr root = short_root(square);
     if (b[1].degree == 0) {
-        return MUL(integer(p.cx, -2), root, CALL("atanh", over_root(poly_divide(a[1], b[1], NULL), root, v)));
+        return mul(times_root(rat_scale(lead, -2, 1), root, d),
+                   CALL("atanh", over_root(poly_divide(a[1], b[1], NULL), root, v)));
     }
     Poly offset = poly_scale(b[1], rat(root));
     Expr first = logarithm(primitive_expr(poly_monic(poly_sub(a[1], offset)), v));
-    return mul(root, sub(first, logarithm(primitive_expr(poly_monic(poly_add(a[1], offset)), v))));
+    return mul(times_root(lead, root, d), sub(first, logarithm(primitive_expr(poly_monic(poly_add(a[1], offset)), v))));
 }
 
 /* NULL unless the residue takes at most two values. */
@@ -78,7 +85,12 @@ static Expr paired_logarithms(Poly p, Poly residue, Expr v) {
         return NULL;
     }
     Expr even = mul(short_expr(mean), logarithm(primitive_expr(p, v)));
-    return w.degree < 0 ? even : add(even, conjugate_logarithms(p, w, poly_lead(square), v));
+    if (w.degree < 0) {
+        return even;
+    }
+    /* With the leading coefficient outside, no square goes under the root. */
+    Rat lead = poly_lead(w);
+    return add(even, conjugate_logarithms(p, lead, poly_monic(w), rat_div(poly_lead(square), rat_pow(lead, 2)), v));
 }
 
 static bool has_only_powers_of(Poly p, int stride) {

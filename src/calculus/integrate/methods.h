@@ -109,8 +109,8 @@ Expr lowered_application(Expr e, Expr x);
 
 /* ---- real_forms.c ---- */
 
-/* A term of an antiderivative, changed by a constant if that makes it real. */
-Expr real_form(Expr shape, Expr x);
+/* An antiderivative with its terms changed by constants, where that makes them real. */
+Expr real_forms(Expr e, Expr x);
 
 /* ---- fractions.c ---- */
 

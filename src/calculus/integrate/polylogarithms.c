@@ -5,12 +5,24 @@
 #include "algebra/rewrite.h"
 #include "algebra/roots.h"
 #include "algebra/simplify.h"
+#include "algebra/zero.h"
 #include "calculus/integrate/angles.h"
 #include "core/facts.h"
 #include "core/function.h"
 #include "core/traverse.h"
 
 enum { HIGHEST_POWER = 12 };
+
+/* L^k*log(1 - z) and its polylogarithms, where z is u/r or r/u as `direction` is 1 or -1. */
+static Expr ladder(Expr l, slong k, Expr z, int direction) {
+    Expr sum = FORMULA("#1*log(1 - #2)", power_si(l, k), z);
+    Expr weight = integer(z->cx, k * direction);
+    for (slong j = 1; j <= k; j++) {
+        sum = add(sum, MUL(weight, power_si(l, k - j), CALL("polylog", integer(z->cx, j + 1), z)));
+        weight = mul_si(weight, (j - k) * direction);
+    }
+    return sum;
+}
 
 static Expr over_simple_pole(Expr l, slong k, Expr r, bool is_at_origin) {
     if (is_0(r)) {
@@ -21,13 +33,11 @@ static Expr over_simple_pole(Expr l, slong k, Expr r, bool is_at_origin) {
         Expr rest = tidy(add_si(neg(z), 1));
         return FORMULA(is_1(r) ? "-polylog(2, #2)" : "log(#1)*log(-#2) - polylog(2, #2)", r, rest);
     }
-    Expr sum = FORMULA("#1*log(1 - #2)", power_si(l, k), z);
-    Expr weight = integer(r->cx, k);
-    for (slong j = 1; j <= k; j++) {
-        sum = add(sum, MUL(weight, power_si(l, k - j), CALL("polylog", integer(r->cx, j + 1), z)));
-        weight = mul_si(weight, j - k);
+    /* A new variable may run round the unit circle, and z must then stay inside it, away from the cut. */
+    if (is_dummy(l->args[0]) && is_constant(r) && known_sign(FORMULA("1 - abs(#1)", r)) > 0) {
+        return add(scale(power_si(l, k + 1), 1, k + 1), ladder(l, k, quo(r, l->args[0]), -1));
     }
-    return sum;
+    return ladder(l, k, z, 1);
 }
 
 static Expr integrate_logarithm_power(Rat weight, Expr l, slong k, Expr x) {

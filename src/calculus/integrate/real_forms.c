@@ -25,11 +25,11 @@ static bool is_negative_where_real(Expr e, Expr x) {
     return sign < 0;
 }
 
-Expr real_form(Expr shape, Expr x) {
+static Expr real_form(Expr shape, Expr x) {
     if (is_call(shape, "ei") && is_call(shape->args[0], "log")) {
         return CALL("li", shape->args[0]->args[0]);
     }
-    bool is_logarithm = is_call(shape, "log");
+    bool is_logarithm = is_call(shape, "log") || is_call(shape, "ci") || is_call(shape, "chi");
     if ((!is_logarithm && !is_call(shape, "atanh")) || is_rational_in(shape->args[0], x) || has_kind(shape, APPLY) ||
         has_kind(shape, INTEGRAL)) {
         return shape;
@@ -38,5 +38,15 @@ Expr real_form(Expr shape, Expr x) {
     if (!is_negative_where_real(is_logarithm ? u : FORMULA("1 - #1^2", u), x)) {
         return shape;
     }
-    return is_logarithm ? logarithm(neg(u)) : CALL("atanh", tidy(inv(u)));
+    return is_logarithm ? rebuild(shape, LIST(neg(u))) : CALL("atanh", tidy(inv(u)));
+}
+
+Expr real_forms(Expr e, Expr x) {
+    List terms = list_copy(terms_of(e));
+    for (int i = 0; i < terms.count; i++) {
+        Expr shape = NULL;
+        Expr weight = constant_factor(terms.at[i], x, &shape);
+        terms.at[i] = mul(weight, real_form(shape, x));
+    }
+    return add_all(x->cx, terms);
 }

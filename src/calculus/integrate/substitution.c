@@ -34,7 +34,7 @@ Expr antiderivative_at(Expr result, Expr t, Expr u, Expr x) {
         }
         /* A logarithm that is a term by itself may change by a constant. */
         terms.at[i] = u->kind == POWER && shape == logarithm(t) ? MUL(weight, u->args[1], logarithm(u->args[0]))
-                                                                : mul(weight, real_form(subs(shape, t, u), x));
+                                                                : mul(weight, real_forms(subs(shape, t, u), x));
     }
     push(&terms, rational_at(fractions, t, u));
     result = add_all(t->cx, terms);

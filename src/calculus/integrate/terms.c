@@ -112,5 +112,10 @@ Expr short_root(Expr e) {
         above = neg(above);
         below = neg(below);
     }
-    return quo(mul(square_root(content), any_root(above, 2)), any_root(below, 2));
+    Expr split = quo(mul(square_root(content), any_root(above, 2)), any_root(below, 2));
+    if (above->kind != SUM || below->kind != SUM) {
+        return split;
+    }
+    /* Two sums of unknown sign may well both be negative. */
+    return quo(mul(square_root(content), any_root(mul(above, below), 2)), below);
 }

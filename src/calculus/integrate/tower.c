@@ -178,6 +178,12 @@ static bool is_primitive(Expr e) {
     return e->kind == ROOTSUM || e->kind == INTEGRAL || (e->kind == CALL && !is_wave(e));
 }
 
+/* A function that, once in an integrand, seldom leaves it. */
+static bool is_last_resort(Expr e) {
+    return e->kind == CALL &&
+           (is_call(e, "polylog") || is_call(e, "ellipf") || is_call(e, "ellipe") || has_general_function(e));
+}
+
 /* The terms of e that are constant multiples of primitives. */
 static Expr primitive_terms(Expr e, Expr x) {
     List terms = terms_of(gather_terms(e, x));
@@ -214,7 +220,7 @@ static Expr in_known_primitives(const Tower *tower, Expr sum) {
 static bool lower_degree(Tower *tower, Integrand f, Poly p) {
     Expr t = tower->t;
     Expr whole = subintegral(f, short_expr(poly_lead(p)), f.x);
-    if (!whole) {
+    if (!whole || (find_part(whole, is_last_resort) && !find_part(f.e, is_last_resort))) {
         return false;
     }
     Expr primitives = primitive_terms(whole, f.x);
@@ -284,7 +290,10 @@ static Expr integrate_in_generator(Integrand f, Rat r, Expr g) {
         reduce_polynomial(&tower, f);
     }
     Expr rest = integrate_rest(&tower, f);
-    return rest ? gather_terms(add(subs(tower.done, tower.t, tower.value), rest), f.x) : NULL;
+    if (!rest) {
+        return is_0(tower.done) || tower.type == TANGENT ? NULL : no_closed_form(f);
+    }
+    return gather_terms(add(subs(tower.done, tower.t, tower.value), rest), f.x);
 }
 
 Expr integrate_in_tower(Integrand f) {
