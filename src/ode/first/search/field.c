@@ -4,6 +4,8 @@
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 
+enum { MOST_TERMS = 600 };
+
 static const char NORMAL_SLOPES = 0;
 
 static bool is_quadratic_in(Expr above, Expr below, Expr y) {
@@ -20,19 +22,32 @@ static bool is_quadratic_in(Expr above, Expr below, Expr y) {
     return is_1(varying);
 }
 
-/* The two sides of the slope and its kernels, worked out once for all the methods. */
-static Expr normal_slope(Expr slope) {
-    Expr known = memo_get(&NORMAL_SLOPES, slope, NULL);
-    if (known) {
-        return known;
-    }
+/* The two sides of the slope, then its kernels. */
+static Expr normal_parts(Expr slope) {
     Rat r = rat_shortest(rat(slope));
+    if (rat_length(r) > MOST_TERMS) {
+        return NULL;
+    }
     List parts = list_copy(LIST(rat_expr(rat_numer(r)), rat_expr(rat_denom(r))));
     List generators = rat_generators(r);
     for (int i = 0; i < generators.count; i++) {
         push_all(&parts, list_view(generators.at + i, generators.at[i]->kind != SYMBOL));
     }
-    return memo_set(&NORMAL_SLOPES, slope, NULL, tuple(slope->cx, parts));
+    return tuple(slope->cx, parts);
+}
+
+/* Worked out once for all the methods, and given up once too. */
+static Expr normal_slope(Expr slope) {
+    Context *cx = slope->cx;
+    Expr parts = memo_get(&NORMAL_SLOPES, slope, NULL);
+    if (!parts) {
+        parts = attempt_on(WORK_MS(25), normal_parts, slope);
+        parts = memo_set(&NORMAL_SLOPES, slope, NULL, parts ? parts : cx->zero);
+    }
+    if (is_0(parts)) {
+        fail(cx, STATUS_LIMIT, "the equation is too large to search");
+    }
+    return parts;
 }
 
 Field field_of(const Ode *ode, bool exchanged) {

@@ -14,6 +14,7 @@ typedef struct {
         is_riccati; /* a polynomial in y of degree two at most, whose symmetries are as hard to find as its solutions */
 } Field;
 
+/* Fails at a limit if the normal form is too large. */
 Field field_of(const Ode *ode, bool exchanged);
 
 /* Runs the search on the equation as it is given, then with x and y exchanged, each as an attempt. */
