@@ -61,7 +61,7 @@ static Expr constant_value(Expr e, Expr x) {
 static Expr exact_wronskian(Operator a, List derivatives, List cofactors) {
     int n = a.order;
     List terms = {0};
-    for (int j = 0; j < n; j++) {
+    for (int j = 0; j < cofactors.count; j++) {
         push(&terms, mul(derivatives.at[(n - 1) * n + j], cofactors.at[j]));
     }
     Expr determinant = reduced(add_all(a.x->cx, terms));
@@ -95,7 +95,7 @@ List dual_basis(Operator a, List basis, bool exact) {
 
 Expr varied_solution(List basis, List duals, Expr forcing, Expr x) {
     List terms = {0};
-    for (int i = 0; i < basis.count; i++) {
+    for (int i = 0; i < duals.count; i++) {
         push(&terms, mul(basis.at[i], integrate(tidy(mul(duals.at[i], forcing)), x)));
     }
     return tidy_particular(add_all(x->cx, terms), basis, x);
