@@ -9,6 +9,7 @@
 
 /* A branch may be this many times as long as the relation, plus an allowance. */
 enum { LENGTH_RATIO = 2, LENGTH_ALLOWANCE = 20, LARGEST_OPEN_SIDE = 24, LARGEST_SIMPLIFIED = 40 };
+enum { MOST_MATCHED_CONSTANTS = 3 };
 
 typedef struct {
     const Ode *ode;
@@ -21,22 +22,26 @@ typedef struct {
 
 static bool has_conditions(const Ode *ode) { return ode->request && ode->request->conditions.count > 0; }
 
-/* Whether the two differ only in the names and signs of their constants. */
+/* Whether the two differ only in the names of their constants, in their signs and in a cyclic change of their order. */
 static bool is_same_family(const Solution *a, const Solution *b, const Ode *ode) {
-    if (a->kind != b->kind || a->equations.count != 1 || b->equations.count != 1) {
+    if (a->kind != b->kind || a->equations.count != b->equations.count || a->parameter != b->parameter) {
         return false;
     }
     List from = constants_of(a, ode);
     List to = constants_of(b, ode);
-    if (from.count != to.count) {
-        return false;
+    int count = from.count;
+    int changes = count > MOST_MATCHED_CONSTANTS ? 1 : FLINT_MAX(count, 1) << count;
+    for (int change = 0; change < changes && count == to.count; change++) {
+        List images = {0};
+        for (int i = 0; i < count; i++) {
+            Expr image = to.at[(i + (change ? change >> count : 0)) % count];
+            push(&images, change && (change >> i) & 1 ? neg(image) : image);
+        }
+        if (subs_all(tuple(ode->cx, a->equations), from, images) == tuple(ode->cx, b->equations)) {
+            return true;
+        }
     }
-    Expr renamed = subs_all(a->equations.at[0], from, to);
-    bool same = renamed == b->equations.at[0];
-    for (int i = 0; i < to.count && !same; i++) {
-        same = subs(renamed, to.at[i], neg(to.at[i])) == b->equations.at[0];
-    }
-    return same;
+    return false;
 }
 
 static void add_if_new(Solutions *out, const Solution *solution, const Ode *ode) {
@@ -236,4 +241,29 @@ void add_first_integral(Solutions *out, const Ode *ode, Expr first_integral) {
                             .relation = sub(first_integral, constant),
                             .first_integral = first_integral,
                             .constant = constant});
+}
+
+typedef struct {
+    Solution *solution;
+    const Ode *ode;
+} Shortening;
+
+static bool shorten_family(void *data) {
+    const Shortening *shortening = data;
+    Solution *solution = shortening->solution;
+    if (solution->kind == EXPLICIT && solution->equations.count == 1) {
+        solution->equations = short_explicit(value_of(solution, 0), shortening->ode).equations;
+    } else {
+        absorb_constants(solution, shortening->ode);
+    }
+    return true;
+}
+
+void merge_families(Solutions *found, const Ode *ode) {
+    Solutions merged = {.provisional = found->provisional};
+    for (int i = 0; i < found->count; i++) {
+        attempt(ode->cx, WORK_MS(20), shorten_family, &(Shortening){found->at + i, ode});
+        add_if_new(&merged, found->at + i, ode);
+    }
+    *found = merged;
 }

@@ -14,4 +14,8 @@ void add_first_integral(Solutions *out, const Ode *ode, Expr first_integral);
 /* Renames combinations such as 2*C or exp(C) to C, where C occurs in no other way. */
 void absorb_constants(Solution *solution, const Ode *ode);
 
+/* Absorbs the constants of each solution, and drops those that then repeat. For answers that came from
+ * smaller problems, where the constants of earlier stages were fixed. */
+void merge_families(Solutions *found, const Ode *ode);
+
 #endif
