@@ -35,6 +35,10 @@ static Expr polynomial_expr(const Ring *ring, const fmpz_mpoly_t polynomial) {
 }
 
 Expr rat_expr(Rat r) {
+    if (rat_is_number(r)) {
+        return rat_is_zero(r) ? r->ring->cx->zero
+                              : number(r->ring->cx, &(fmpq){NUMER(r)->coeffs[0], DENOM(r)->coeffs[0]});
+    }
     Expr e = quo(polynomial_expr(r->ring, NUMER(r)), polynomial_expr(r->ring, DENOM(r)));
     remember(e, r->ring->form, r);
     return e;
@@ -261,23 +265,38 @@ static Rat convert_rootsum(Expr e, Form form) {
     return poly_trace(poly_mul(poly_rem(above, modulus), poly_inverse_mod(below, modulus)), modulus);
 }
 
-static Rat convert_sum(Expr e, Form form) {
-    Rat *terms = NEW(e->cx, Rat, e->count);
+static List symbolic_monomials(Expr e) {
+    List simple = {NEW(e->cx, Expr, e->count), 0, e->count};
     for (int i = 0; i < e->count; i++) {
-        terms[i] = rat_in(e->args[i], form);
+        push_all(&simple, list_view(e->args + i, is_symbolic_monomial(e->args[i])));
     }
-    return rat_add_all(e->cx, terms, e->count);
+    return simple;
+}
+
+static Rat convert_sum(Expr e, Form form) {
+    Rat *terms = NEW(e->cx, Rat, e->count + 1);
+    List simple = symbolic_monomials(e);
+    int count = 0;
+    for (int i = 0; i < e->count; i++) {
+        if (!is_symbolic_monomial(e->args[i])) {
+            terms[count++] = rat_in(e->args[i], form);
+        }
+    }
+    if (simple.count) {
+        terms[count++] = simple.count == 1 ? rat_in(simple.at[0], form) : rat_of_monomials(e->cx, simple, form);
+    }
+    return rat_add_all(e->cx, terms, count);
 }
 
 /* The denominator is divided out last, so that it is rationalised only after cancelling. */
 static Rat convert_product(Expr e, Form form) {
-    Rat above = rat_si(e->cx, 1);
-    Rat below = above;
+    Rat above = rat_in(mul_all(e->cx, symbolic_monomials(e)), form);
+    Rat below = rat_si(e->cx, 1);
     for (int i = 0; i < e->count; i++) {
         Expr factor = e->args[i];
         if (is_integer(exponent_of(factor)) && number_sign(exponent_of(factor)) < 0) {
             below = rat_mul(below, rat_in(inv(factor), form));
-        } else {
+        } else if (!is_symbolic_monomial(factor)) {
             above = rat_mul(above, rat_in(factor, form));
         }
     }
@@ -285,6 +304,9 @@ static Rat convert_product(Expr e, Form form) {
 }
 
 static Rat convert(Expr e, Form form) {
+    if (e->count && is_symbolic_monomial(e)) {
+        return rat_of_monomials(e->cx, LIST(e), form);
+    }
     switch (e->kind) {
     case NUMBER: return convert_number(e);
     case SUM: return convert_sum(e, form);

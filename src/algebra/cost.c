@@ -3,8 +3,6 @@
 
 #include "algebra/ring.h"
 
-enum { MAX_FACTORING_DEGREE = 400 };
-
 static const double LARGEST_STEP = WORK_MS(40);
 
 void charge_step(Context *cx, double work) {

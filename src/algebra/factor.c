@@ -52,6 +52,53 @@ static void clear_factoring(void *data) {
     fmpz_mpoly_factor_clear(factoring->flint, factoring->ring->flint);
 }
 
+/* A polynomial without monomial content is irreducible if it is a*v + b, for a variable v, where a or b is
+ * a single term: a factor free of v would divide that term. */
+static bool is_plainly_irreducible(const fmpz_mpoly_t polynomial, const Ring *ring) {
+    ulong *exponents = NEW(ring->cx, ulong, 3 * ring->count);
+    ulong *highest = exponents + ring->count;
+    ulong *total = highest + ring->count;
+    for (slong term = 0; term < polynomial->length; term++) {
+        fmpz_mpoly_get_term_exp_ui(exponents, polynomial, term, ring->flint);
+        for (int i = 0; i < ring->count; i++) {
+            highest[i] = FLINT_MAX(highest[i], exponents[i]);
+            total[i] += exponents[i];
+        }
+    }
+    for (int i = 0; i < ring->count; i++) {
+        if (highest[i] == 1 && (total[i] == 1 || (slong)total[i] == polynomial->length - 1)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_factor(Factors *factors, Rat factor, slong exponent) {
+    factors->at[factors->count] = factor;
+    factors->exponents[factors->count++] = exponent;
+}
+
+/* Moves the content and the monomial factors to `factors`, and returns the rest. */
+static Rat split_content(Factors *factors, const Ring *ring, const fmpz_mpoly_t polynomial, slong sign) {
+    RatValue *rest = rat_blank(ring);
+    fmpz_mpoly_struct *content = NUMER(rat_blank(ring));
+    ulong *exponents = NEW(ring->cx, ulong, ring->count);
+    spend(ring->cx, 4 + polynomial->length);
+    fmpz_mpoly_term_content(content, polynomial, ring->flint);
+    if (fmpz_sgn(polynomial->coeffs) < 0) {
+        fmpz_neg(content->coeffs, content->coeffs);
+    }
+    fmpz_mpoly_divides(NUMER(rest), polynomial, content, ring->flint);
+    fmpz_mpoly_get_term_exp_ui(exponents, content, 0, ring->flint);
+    factors->unit = mul(factors->unit, power_si(big_integer(ring->cx, content->coeffs), sign));
+    for (int i = ring->count - 1; i >= 0; i--) {
+        if (exponents[i]) {
+            add_factor(factors, rat_generator(ring->generators[i], ring->form), sign * (slong)exponents[i]);
+        }
+    }
+    return rest;
+}
+
 static const fmpz_mpoly_factor_struct *factor_polynomial(Rat r, const fmpz_mpoly_t polynomial) {
     const Ring *ring = r->ring;
     charge_factoring(ring, polynomial, r->top_degree);
@@ -63,20 +110,28 @@ static const fmpz_mpoly_factor_struct *factor_polynomial(Rat r, const fmpz_mpoly
     return factoring->flint;
 }
 
+static void add_factors(Factors *factors, Rat r, const fmpz_mpoly_t polynomial, slong sign) {
+    const Ring *ring = r->ring;
+    const fmpz_mpoly_struct *rest = NUMER(split_content(factors, ring, polynomial, sign));
+    if (rest->length > 1 && is_plainly_irreducible(rest, ring)) {
+        add_factor(factors, rat_of_polynomial(ring, rest), sign);
+    } else if (rest->length > 1) {
+        const fmpz_mpoly_factor_struct *found = factor_polynomial(r, rest);
+        factors->unit = mul(factors->unit, power_si(big_integer(ring->cx, found->constant), sign));
+        for (slong i = 0; i < found->num; i++) {
+            add_factor(factors, rat_of_polynomial(ring, found->poly + i), sign * fmpz_get_si(found->exp + i));
+        }
+    }
+}
+
 Factors rat_factor(Rat r) {
     Context *cx = r->ring->cx;
     if (rat_is_number(r)) {
         return (Factors){.unit = rat_expr(r)};
     }
-    const fmpz_mpoly_factor_struct *sides[2] = {factor_polynomial(r, NUMER(r)), factor_polynomial(r, DENOM(r))};
-    slong count = sides[0]->num + sides[1]->num;
-    Factors factors = {quo(big_integer(cx, sides[0]->constant), big_integer(cx, sides[1]->constant)), 0,
-                       NEW(cx, Rat, count), NEW(cx, slong, count)};
-    for (int side = 0; side < 2; side++) {
-        for (slong i = 0; i < sides[side]->num; i++) {
-            factors.at[factors.count] = rat_of_polynomial(r->ring, sides[side]->poly + i);
-            factors.exponents[factors.count++] = (side ? -1 : 1) * fmpz_get_si(sides[side]->exp + i);
-        }
-    }
+    slong most = 2 * (slong)r->ring->count * (1 + FLINT_MIN(r->top_degree, MAX_FACTORING_DEGREE));
+    Factors factors = {cx->one, 0, NEW(cx, Rat, most), NEW(cx, slong, most)};
+    add_factors(&factors, r, NUMER(r), 1);
+    add_factors(&factors, r, DENOM(r), -1);
     return factors;
 }

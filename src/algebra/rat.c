@@ -56,6 +56,9 @@ static Rat with_number(NumberOperation *operation, Rat a, Rat n) {
 }
 
 static Rat add_or_subtract(Rat a, Rat b, bool subtract) {
+    if (rat_is_number(a) && rat_is_number(b)) {
+        return rat((subtract ? sub : add)(rat_expr(a), rat_expr(b)));
+    }
     if (rat_is_number(b)) {
         return rat_is_zero(b) ? a : with_number(subtract ? fmpz_mpoly_q_sub_fmpq : fmpz_mpoly_q_add_fmpq, a, b);
     }
@@ -95,6 +98,9 @@ static Rat multiply_or_divide(Rat a, Rat b, bool divide) {
     }
     if (rat_is_zero(a) || rat_is_zero(b) || rat_is_one(b)) {
         return rat_is_zero(b) ? b : a;
+    }
+    if (rat_is_number(a) && rat_is_number(b)) {
+        return rat((divide ? quo : mul)(rat_expr(a), rat_expr(b)));
     }
     if (rat_is_number(b)) {
         return with_number(divide ? fmpz_mpoly_q_div_fmpq : fmpz_mpoly_q_mul_fmpq, a, b);

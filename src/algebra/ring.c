@@ -53,7 +53,6 @@ static bool same_generators(const Ring *ring, const Generator *generators) {
 static void clear_ring(void *data) {
     Ring *ring = data;
     ring->cx->rings[ring->hash % RING_BUCKETS] = ring->next;
-    fmpz_mpoly_ctx_clear(ring->flint);
 }
 
 const Ring *ring_of(Context *cx, Form form, const Generator *generators, int count) {
@@ -70,10 +69,11 @@ const Ring *ring_of(Context *cx, Form form, const Generator *generators, int cou
     if (count > MAX_GENERATORS) {
         fail(cx, STATUS_LIMIT, "an expression has more than %d different symbols and functions", MAX_GENERATORS);
     }
+    const fmpz_mpoly_ctx_struct *flint = flint_context(cx, FLINT_MAX(count, 1));
     Ring *ring = scope_own(cx, sizeof *ring + (size_t)count * sizeof(Generator), clear_ring);
     *ring = (Ring){.cx = cx, .next = cx->rings[hash % RING_BUCKETS], .hash = hash, .form = form, .count = count};
     cx->rings[hash % RING_BUCKETS] = ring;
-    fmpz_mpoly_ctx_init(ring->flint, FLINT_MAX(count, 1), ORD_LEX);
+    ring->flint = flint;
     for (int i = 0; i < count; i++) {
         ring->generators[i] = generators[i];
         ring->has_relations = ring->has_relations || generators[i].degree > 0;
@@ -94,13 +94,16 @@ int generator_index(const Ring *ring, Expr value) {
 
 static void clear_value(void *data) {
     RatValue *r = data;
-    fmpz_mpoly_q_clear(r->q, r->ring->flint);
+    return_polynomial(NUMER(r), r->ring);
+    return_polynomial(DENOM(r), r->ring);
 }
 
 RatValue *rat_blank(const Ring *ring) {
     RatValue *r = scope_own(ring->cx, sizeof *r, clear_value);
     r->ring = ring;
-    fmpz_mpoly_q_init(r->q, ring->flint);
+    take_polynomial(NUMER(r), ring);
+    take_polynomial(DENOM(r), ring);
+    fmpz_mpoly_one(DENOM(r), ring->flint);
     return r;
 }
 
@@ -112,7 +115,7 @@ Rat rat_generator(Generator generator, Form form) {
 }
 
 static void weigh(RatValue *r) {
-    size_t terms = (size_t)(NUMER(r)->alloc + DENOM(r)->alloc);
+    size_t terms = (size_t)rat_length(r) * 3 / 2;
     size_t limbs = NUMER(r)->length && COEFF_IS_MPZ(NUMER(r)->coeffs[0]) ? 4 + fmpz_size(NUMER(r)->coeffs) : 0;
     scope_weigh(r->ring->cx, r, 128 + terms * sizeof(ulong) * (2 + (size_t)r->ring->count / 8 + limbs));
 }
@@ -171,17 +174,34 @@ static ulong exponent_stride(const Ring *ring, const fmpz_mpoly_t polynomial, in
     return stride;
 }
 
+/* Raises each degree to the polynomial's. `exponents` is scratch. */
+static void raise_degrees(slong *degrees, slong *exponents, const fmpz_mpoly_t polynomial, const Ring *ring) {
+    enum { LONGEST_SCANNED = 6 };
+    slong words = mpoly_words_per_exp(polynomial->bits, ring->flint->minfo);
+    bool is_short = polynomial->length <= LONGEST_SCANNED;
+    for (slong term = 0; term < (is_short ? polynomial->length : 1); term++) {
+        if (is_short) {
+            mpoly_get_monomial_ui((ulong *)exponents, polynomial->exps + words * term, polynomial->bits,
+                                  ring->flint->minfo);
+        } else {
+            fmpz_mpoly_degrees_si(exponents, polynomial, ring->flint);
+        }
+        for (int i = 0; i < ring->count; i++) {
+            degrees[i] = FLINT_MAX(degrees[i], exponents[i]);
+        }
+    }
+}
+
 static slong *generator_degrees(RatValue *r) {
     const Ring *ring = r->ring;
     slong *degrees = NEW(ring->cx, slong, 2 * ring->count);
     if (NUMER(r)->bits > FLINT_BITS || DENOM(r)->bits > FLINT_BITS) {
         fail(ring->cx, STATUS_LIMIT, "an exponent is too large");
     }
-    fmpz_mpoly_degrees_si(degrees, NUMER(r), ring->flint);
-    fmpz_mpoly_degrees_si(degrees + ring->count, DENOM(r), ring->flint);
+    raise_degrees(degrees, degrees + ring->count, NUMER(r), ring);
+    raise_degrees(degrees, degrees + ring->count, DENOM(r), ring);
     r->top_degree = 0;
     for (int i = 0; i < ring->count; i++) {
-        degrees[i] = FLINT_MAX(degrees[i], degrees[i + ring->count]);
         r->top_degree = FLINT_MAX(r->top_degree, degrees[i]);
     }
     if (r->top_degree > MAX_EXPONENT) {

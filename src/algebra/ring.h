@@ -30,7 +30,7 @@ typedef struct Ring {
     Form form;
     bool has_relations, has_angles, has_wronskian;
     int count;
-    fmpz_mpoly_ctx_t flint;
+    const fmpz_mpoly_ctx_struct *flint;
     Generator generators[];
 } Ring;
 
@@ -40,7 +40,7 @@ typedef struct RatValue {
     slong top_degree;
 } RatValue;
 
-enum { MAX_GENERATORS = 1000, MAX_EXPONENT = 1 << 30, MAX_DENSE_DEGREE = 5000 };
+enum { MAX_GENERATORS = 1000, MAX_EXPONENT = 1 << 30, MAX_DENSE_DEGREE = 5000, MAX_FACTORING_DEGREE = 400 };
 
 #define NUMER(r) fmpz_mpoly_q_numref((r)->q)
 #define DENOM(r) fmpz_mpoly_q_denref((r)->q)
@@ -63,6 +63,21 @@ Rat in_form(Rat r, Form form);
 
 /* The index of the generator with this value, or -1. */
 int generator_index(const Ring *ring, Expr value);
+
+/* ---- stock.c ---- */
+
+/* FLINT's context for so many variables, which lasts as long as ours. */
+const fmpz_mpoly_ctx_struct *flint_context(Context *cx, int variables);
+
+/* As fmpz_mpoly_init and fmpz_mpoly_clear, but small polynomials keep their storage for the next use. */
+void take_polynomial(fmpz_mpoly_t polynomial, const Ring *ring);
+void return_polynomial(fmpz_mpoly_t polynomial, const Ring *ring);
+
+/* ---- monomials.c ---- */
+
+/* Whether a term is a rational number times positive powers of symbols; and a sum of such, in one step. */
+bool is_symbolic_monomial(Expr term);
+Rat rat_of_monomials(Context *cx, List terms, Form form);
 
 /* ---- split.c ---- */
 

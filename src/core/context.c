@@ -135,6 +135,9 @@ bool context_open(Context *cx) {
 }
 
 void context_close(Context *cx) {
+    if (cx->stock) {
+        cx->release_stock(cx);
+    }
     release_all_nodes(cx);
     release_spare_memory(cx);
     fmpq_clear(cx->accumulator);

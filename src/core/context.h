@@ -83,6 +83,10 @@ struct Context {
     List facts; /* the caller's assumptions, as relations with zero on the right */
     int dummies;
 
+    /* What the algebra keeps between calls, for speed alone, and how to free it. */
+    struct Stock *stock;
+    void (*release_stock)(Context *cx);
+
     /* Fault injection: where positive, the allocation or step that counts one down to zero fails. */
     int64_t allocations_to_fault, steps_to_fault;
 };

@@ -37,6 +37,7 @@ enum {
     MAX_NUMBER_BITS = 1 << 18,
     MAX_DERIVATIVE_ORDER = 1000,
     NORMAL_FORMS = 3,
+    SWITCH_BIT = 1 << 15,
 };
 
 struct Node {
@@ -47,6 +48,7 @@ struct Node {
     uint32_t size;  /* nodes, counted as a tree */
     uint32_t handles;
     uint16_t depth;
+    uint16_t kinds; /* a bit for each kind of node inside, and one for steps and impulses */
     uint8_t kind;
     bool marked;
     int count;

@@ -114,6 +114,11 @@ static bool is_closed_binder(const struct Node *node) {
     return binds && node->names == node->args[1]->names && only_symbol_is(node, node->args[1]);
 }
 
+static bool is_switching(const Function *function) {
+    const char *name = function->name;
+    return !strcmp(name, "heaviside") || !strcmp(name, "dirac") || !strcmp(name, "sign") || !strcmp(name, "abs");
+}
+
 static struct Node *new_node(Context *cx, const struct Node *shape, List arguments, uint64_t hash) {
     uint64_t size = 1;
     int depth = 0;
@@ -135,7 +140,9 @@ static struct Node *new_node(Context *cx, const struct Node *shape, List argumen
     node->size = (uint32_t)size;
     node->depth = (uint16_t)(depth + 1);
     node->count = arguments.count;
+    node->kinds = (uint16_t)(1U << node->kind | (node->kind == CALL && is_switching(node->function) ? SWITCH_BIT : 0));
     for (int i = 0; i < arguments.count; i++) {
+        node->kinds |= arguments.at[i]->kinds;
         node->args[i] = arguments.at[i];
     }
     if (has_name(node)) {

@@ -62,7 +62,9 @@ static Expr substitute(Expr e, const Substitution *s) {
         }
         result = changed ? rebuild(e, list_view(mapped, e->count)) : e;
     }
-    table_set(s->done, e, result);
+    if (e->depth > 2) {
+        table_set(s->done, e, result);
+    }
     return result;
 }
 

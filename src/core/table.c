@@ -69,6 +69,8 @@ void sort_exprs(List list, int (*order)(Expr, Expr)) {
     merge_sort(list.at, list.count, list.count <= 2 * ON_STACK ? spare : NEW(list.at[0]->cx, Expr, list.count), order);
 }
 
+enum { FIRST_CAPACITY = 16 };
+
 /* Tables and the memo share one open-addressed structure. */
 typedef struct {
     const void *tag;
@@ -80,6 +82,7 @@ struct Table {
     Context *cx;
     Entry *entries;
     size_t capacity, count;
+    Entry first_entries[FIRST_CAPACITY]; /* most tables never need more */
 };
 
 struct Memo {
@@ -97,26 +100,34 @@ static Entry *find_entry(const Table *table, Entry key) {
     }
 }
 
-static void clear_table(void *data) {
-    Table *table = data;
-    deallocate(table->cx, table->entries, table->capacity * sizeof(Entry));
-    *table = (Table){.cx = table->cx};
+static void release_entries(Table *table) {
+    if (table->capacity > FIRST_CAPACITY) {
+        deallocate(table->cx, table->entries, table->capacity * sizeof(Entry));
+    }
 }
 
+static void clear_table(void *table) { release_entries(table); }
+
 static void grow(Table *table) {
-    Table larger = {table->cx, NULL, table->capacity ? 2 * table->capacity : 32, table->count};
+    if (table->capacity == 0) {
+        table->entries = table->first_entries;
+        table->capacity = FIRST_CAPACITY;
+        return;
+    }
+    Table larger = {.capacity = (table->capacity < 4096 ? 4 : 2) * table->capacity};
     larger.entries = memset(allocate(table->cx, larger.capacity * sizeof(Entry)), 0, larger.capacity * sizeof(Entry));
     for (size_t i = 0; i < table->capacity; i++) {
         if (table->entries[i].first) {
             *find_entry(&larger, table->entries[i]) = table->entries[i];
         }
     }
-    clear_table(table);
-    *table = larger;
+    release_entries(table);
+    table->entries = larger.entries;
+    table->capacity = larger.capacity;
 }
 
 static void store(Table *table, Entry entry) {
-    if (2 * table->count >= table->capacity) {
+    if (3 * table->count >= 2 * table->capacity) {
         grow(table);
     }
     Entry *slot = find_entry(table, entry);
@@ -145,8 +156,8 @@ static Table *current_memo(Context *cx) {
         cx->memo->table.cx = cx;
     }
     if (cx->memo->facts != facts) {
-        clear_table(&cx->memo->table);
-        cx->memo->facts = facts;
+        release_entries(&cx->memo->table);
+        *cx->memo = (struct Memo){{.cx = cx}, facts};
     }
     return &cx->memo->table;
 }

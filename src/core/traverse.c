@@ -40,23 +40,17 @@ Expr find_part(Expr e, bool (*test)(Expr)) {
     return found;
 }
 
-bool has_kind(Expr e, Kind kind) {
-    bool found = e->kind == kind;
-    spend(e->cx, e->count > 0);
-    for (int i = 0; i < e->count && !found; i++) {
-        found = has_kind(e->args[i], kind);
-    }
-    return found;
-}
-
+/* A small tree is walked whole; a large one may share parts, which `seen` passes over. */
 static void gather_parts(Expr e, bool (*test)(Expr), Table *seen, List *parts) {
-    if (table_get(seen, e)) {
+    if (seen && table_get(seen, e)) {
         return;
     }
-    spend(e->cx, 1);
-    table_set(seen, e, e);
+    spend(e->cx, e->count > 0);
+    if (seen) {
+        table_set(seen, e, e);
+    }
     if (test(e)) {
-        push(parts, e);
+        (seen ? push : push_new)(parts, e);
     }
     for (int i = 0; i < e->count; i++) {
         gather_parts(e->args[i], test, seen, parts);
@@ -64,9 +58,10 @@ static void gather_parts(Expr e, bool (*test)(Expr), Table *seen, List *parts) {
 }
 
 List find_parts(Expr e, bool (*test)(Expr)) {
+    enum { LARGEST_WALKED = 400 };
     List parts = {0};
     Mark mark = scope_mark(e->cx);
-    gather_parts(e, test, table_new(e->cx), &parts);
+    gather_parts(e, test, e->size > LARGEST_WALKED ? table_new(e->cx) : NULL, &parts);
     scope_release(e->cx, mark);
     return parts;
 }
@@ -75,7 +70,7 @@ static bool is_symbol(Expr e) { return e->kind == SYMBOL; }
 
 List free_symbols(Expr e) {
     List symbols = find_parts(e, is_symbol);
-    if (find_part(e, is_binder)) {
+    if (has_kind(e, INTEGRAL) || has_kind(e, ROOTSUM) || has_kind(e, ROOTOF)) {
         int count = 0;
         for (int i = 0; i < symbols.count; i++) {
             if (depends(e, symbols.at[i])) {

@@ -166,7 +166,8 @@ List all_jets(const Ode *ode) {
 }
 
 bool switches_with_state(const Ode *ode) {
-    List switches = find_parts(tuple(ode->cx, ode->equations), is_switch);
+    Expr equations = tuple(ode->cx, ode->equations);
+    List switches = has_switch(equations) ? find_parts(equations, is_switch) : (List){0};
     return switches.count && depends_on_any(tuple(ode->cx, switches), all_jets(ode));
 }
 

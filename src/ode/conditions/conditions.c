@@ -42,7 +42,7 @@ static bool add_steady_solution(void *data) {
         residuals = subs_unknown(residuals, ode->unknowns.at[i], values.at[i], ode->x, (List){0});
     }
     for (int i = 0; i < residuals->count; i++) {
-        if (!is_zero(residuals->args[i]) || find_part(residuals->args[i], is_switch)) {
+        if (!is_zero(residuals->args[i]) || has_switch(residuals->args[i])) {
             return false;
         }
     }

@@ -1,0 +1,65 @@
+/* Most polynomials are tiny, and setting them up would cost more than their arithmetic. So FLINT's
+ * contexts and some small polynomials are kept from one use to the next. No result depends on them. */
+#include <string.h>
+
+#include "algebra/ring.h"
+
+enum { MOST_SPARES = 2048, LONGEST_SPARE = 8 };
+
+typedef struct Stock {
+    fmpz_mpoly_ctx_struct *contexts[MAX_GENERATORS + 1];
+    int spare_count;
+    fmpz_mpoly_struct spares[MOST_SPARES]; /* zero, with one word for each exponent vector */
+} Stock;
+
+static void release_stock(Context *cx) {
+    Stock *stock = cx->stock;
+    for (int i = 0; i < stock->spare_count; i++) {
+        fmpz_mpoly_clear(stock->spares + i, stock->contexts[1]);
+    }
+    for (int i = 0; i <= MAX_GENERATORS; i++) {
+        if (stock->contexts[i]) {
+            fmpz_mpoly_ctx_clear(stock->contexts[i]);
+            deallocate(cx, stock->contexts[i], sizeof(fmpz_mpoly_ctx_struct));
+        }
+    }
+    deallocate(cx, stock, sizeof *stock);
+}
+
+const fmpz_mpoly_ctx_struct *flint_context(Context *cx, int variables) {
+    if (!cx->stock) {
+        cx->stock = memset(allocate(cx, sizeof(Stock)), 0, offsetof(Stock, spares));
+        cx->release_stock = release_stock;
+    }
+    fmpz_mpoly_ctx_struct **context = cx->stock->contexts + variables;
+    if (!*context) {
+        if (variables > 1) {
+            flint_context(cx, 1); /* the spares are cleared in it */
+        }
+        *context = allocate(cx, sizeof **context);
+        fmpz_mpoly_ctx_init(*context, variables, ORD_LEX);
+    }
+    return *context;
+}
+
+static bool packs_in_one_word(const Ring *ring) { return ring->count * MPOLY_MIN_BITS <= FLINT_BITS; }
+
+void take_polynomial(fmpz_mpoly_t polynomial, const Ring *ring) {
+    Stock *stock = ring->cx->stock;
+    if (stock->spare_count && packs_in_one_word(ring)) {
+        *polynomial = stock->spares[--stock->spare_count];
+    } else {
+        fmpz_mpoly_init(polynomial, ring->flint);
+    }
+}
+
+void return_polynomial(fmpz_mpoly_t polynomial, const Ring *ring) {
+    Stock *stock = ring->cx->stock;
+    if (stock->spare_count == MOST_SPARES || polynomial->alloc == 0 || polynomial->alloc > LONGEST_SPARE) {
+        fmpz_mpoly_clear(polynomial, ring->flint);
+        return;
+    }
+    fmpz_mpoly_zero(polynomial, ring->flint);
+    polynomial->bits = MPOLY_MIN_BITS;
+    stock->spares[stock->spare_count++] = *polynomial;
+}
