@@ -62,6 +62,17 @@ local function initial_motion(solution, start)
   return motion
 end
 
+---1 where the arguments meet the solution's inequalities, and not real elsewhere, which makes the result NaN.
+---@param solution dsolve.Solution
+---@return dsolve.Expr
+local function domain_guard(solution)
+  local guard, sign = core.parse(1), core.symbols "sign"
+  for _, assumption in ipairs(solution.assumptions) do
+    if not tostring(assumption):find "!=" then guard = guard * sign(2 * sign(core.args(assumption)[1]) + 1) ^ 0.5 end
+  end
+  return guard
+end
+
 ---@param solution dsolve.Solution
 ---@param options dsolve.CompileOptions
 ---@return dsolve.Recipe
@@ -69,7 +80,8 @@ local function solution_recipe(solution, options)
   if options.values then solution = solution:subs(options.values) end
   local recipe = { inputs = read_inputs(solution.variable, options.args), formulas = {}, dependents = {}, motion = {} }
   if solution.kind == "explicit" then
-    for i, unknown in ipairs(solution.unknowns) do recipe.formulas[i] = solution:expr(unknown) end
+    local guard = domain_guard(solution)
+    for i, unknown in ipairs(solution.unknowns) do recipe.formulas[i] = guard * solution:expr(unknown) end
     return recipe
   end
   local as_symbols = {}

@@ -115,6 +115,13 @@ static Rat convert_single_angle(Expr angle, GeneratorType type, Form form) {
         return rat_in(value, form);
     }
     as_small_fraction(coefficient_of(angle), &p, &q);
+    Expr unit = without_coefficient(angle);
+    if (q == 1 && p > 1 && p <= LARGEST_ANGLE_MULTIPLE &&
+        (is_call(unit, "atan") || is_call(unit, "asin") || is_call(unit, "acos"))) {
+        return rat_in(FORMULA(type == SINE ? "sin(#1)*cos(#2) + cos(#1)*sin(#2)" : "cos(#1)*cos(#2) - sin(#1)*sin(#2)",
+                              unit, sub(angle, unit)),
+                      form);
+    }
     q = (slong)n_gcd((ulong)q, ANGLE_DIVISIONS);
     p = p <= LARGEST_ANGLE_MULTIPLE ? p : 1;
     return generator(type, scale(angle, q, p), NULL, p, q, form);

@@ -22,7 +22,7 @@ Expr step_value(Expr step, int sign) {
 static Expr drop_impulse(Expr e, void *unused) { return is_impulse(e) ? e->cx->zero : NULL; }
 
 Expr without_impulses(Expr e) {
-    return has_switch(e) && find_part(e, is_impulse) ? transform(e, drop_impulse, NULL) : e;
+    return has_switching(e) && find_part(e, is_impulse) ? transform(e, drop_impulse, NULL) : e;
 }
 
 static Expr monic_part(Expr e) { return quo(e, coefficient_of(terms_of(e).at[0])); }

@@ -107,7 +107,7 @@ static bool vanishes_at_samples(Expr e, int samples) {
     if (is_exactly_zero(e, WORK_MS(2))) {
         return true;
     }
-    return has_switch(e) ? vanishes_on_each_side(e, samples) : vanishes_numerically(e, samples);
+    return has_switching(e) ? vanishes_on_each_side(e, samples) : vanishes_numerically(e, samples);
 }
 
 bool is_zero(Expr e) { return vanishes_at_samples(e, ALL_SAMPLES); }

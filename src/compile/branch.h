@@ -2,7 +2,7 @@
 #ifndef DSOLVE_COMPILE_BRANCH_H
 #define DSOLVE_COMPILE_BRANCH_H
 
-#include "compile/program.h"
+#include "doubles/program.h"
 
 enum { MAX_DEPENDENTS = 8, MAX_ARGUMENTS = 32 };
 

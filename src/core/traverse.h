@@ -13,7 +13,7 @@ bool depends_on_any(Expr e, List parts);
 Expr find_part(Expr e, bool (*test)(Expr));
 List find_parts(Expr e, bool (*test)(Expr));
 static inline bool has_kind(Expr e, Kind kind) { return e->kinds & 1U << kind; }
-static inline bool has_switch(Expr e) { return e->kinds & SWITCH_BIT; } /* heaviside, dirac, sign or abs */
+static inline bool has_switching(Expr e) { return e->kinds & SWITCH_BIT; } /* heaviside, dirac, sign or abs */
 List free_symbols(Expr e);
 
 /* Whether the variable of an integral, rootsum or rootof binds in its argument number i. */

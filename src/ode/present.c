@@ -69,7 +69,7 @@ static bool has_nested_fraction(Expr e) {
 
 Expr present(Expr e, Expr x) {
     Expr modes = group_by_envelope(collect_in(e, LIST(x), tidy_coefficient), x);
-    if (is_fraction_in(e, x) && !has_switch(e)) {
+    if (is_fraction_in(e, x) && !has_switching(e)) {
         /* One fraction keeps its value where a nested denominator, such as the initial value, is zero. */
         Expr single = attempt_on(WORK_MS(5), together, e);
         Expr shortest = shorter(modes, tidy(e));

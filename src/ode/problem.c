@@ -167,7 +167,7 @@ List all_jets(const Ode *ode) {
 
 bool switches_with_state(const Ode *ode) {
     Expr equations = tuple(ode->cx, ode->equations);
-    List switches = has_switch(equations) ? find_parts(equations, is_switch) : (List){0};
+    List switches = has_switching(equations) ? find_parts(equations, is_switch) : (List){0};
     return switches.count && depends_on_any(tuple(ode->cx, switches), all_jets(ode));
 }
 

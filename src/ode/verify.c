@@ -159,7 +159,7 @@ static bool holds_at_samples(Check *check) {
 static List residuals_of(const Curve *curve) {
     const Ode *ode = curve->ode;
     Expr residuals = restrict_to(curve, tuple(ode->cx, ode->equations));
-    if (!has_switch(residuals)) {
+    if (!has_switching(residuals)) {
         return args_of(residuals);
     }
     List parts = {0};

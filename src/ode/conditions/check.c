@@ -63,7 +63,7 @@ static Proof check_explicit(const Solution *solution, const Ode *ode) {
     if (solution->is_exact) { /* a member of a family that was substituted exactly */
         return PROOF_EXACT;
     }
-    if (has_switch(tuple(cx, ode->equations)) &&
+    if (has_switching(tuple(cx, ode->equations)) &&
         !needs_stages(ode)) { /* linear, and to be checked past its switches too */
         return check_solution(solution, ode, false);
     }

@@ -6,6 +6,8 @@
 #include "calculus/limit.h"
 #include "ode/conditions/parts.h"
 
+enum { LARGEST_EXAMINED = 8 };
+
 /* Conditions that contradict each other need no solving. */
 static void refuse_contradiction(const Ode *ode) {
     List named = named_values(ode);
@@ -42,7 +44,7 @@ static bool add_steady_solution(void *data) {
         residuals = subs_unknown(residuals, ode->unknowns.at[i], values.at[i], ode->x, (List){0});
     }
     for (int i = 0; i < residuals->count; i++) {
-        if (!is_zero(residuals->args[i]) || has_switch(residuals->args[i])) {
+        if (!is_zero(residuals->args[i]) || has_switching(residuals->args[i])) {
             return false;
         }
     }
@@ -67,42 +69,56 @@ static bool add_limit_member(void *data) {
     return !depends(value, value->cx->infinity) && fit_family(search->out, &member, search->ode) == FIT_FOUND;
 }
 
-/* Inverse circular functions reach one period only, so y is counted from a multiple of pi near its start. */
-static bool add_shifted_solutions(void *data) {
-    const Search *search = data;
+/* Solves the problem with x -> sign*x and y -> y_sign*y + shift, and carries the solutions back. */
+static bool add_moved_solutions(const Search *search, int sign, int y_sign, Expr shift) {
     const Ode *ode = search->ode;
-    InitialValues shifted = search->initial;
-    if (ode->is_system || ode->depth > 0 || !is_constant(shifted.values.at[0])) {
-        return false;
+    List from = jets(ode->y, ode->order);
+    List to = {0};
+    InitialValues moved = {mul_si(search->initial.point, sign), search->initial.jets, {0}};
+    for (int k = 0, factor = y_sign; k <= ode->order; k++, factor *= sign) {
+        Expr offset = k ? ode->cx->zero : shift;
+        push(&to, add(mul_si(from.at[k], factor), offset));
+        push_all(&moved.values,
+                 k < ode->order ? LIST(mul_si(sub(search->initial.values.at[k], offset), factor)) : (List){0});
     }
-    acb_srcptr turns = evaluate(quo(shifted.values.at[0], ode->cx->pi), point_new(ode->cx, SAMPLE_PRECISION));
-    bool is_usable =
-        acb_is_real(turns) && acb_is_finite(turns) && arf_cmpabs_2exp_si(arb_midref(acb_realref(turns)), 28) < 0;
-    for (slong k = 0; k < 2 && is_usable && search->out->count == 0; k++) {
-        Expr shift = mul_si(ode->cx->pi, arf_get_si(arb_midref(acb_realref(turns)), ARF_RND_FLOOR) + k);
-        Expr moved = subs(ode->equation, ode->y, add(ode->y, shift));
-        shifted.values = list_copy(search->initial.values);
-        shifted.values.at[0] = sub(shifted.values.at[0], shift);
-        if (!is_0(shift) && moved->size <= ode->equation->size + 4) {
-            solve_initial(search->out, ode, LIST(moved), ode->x, ode->unknowns, shifted);
-        }
-        for (int i = 0; i < search->out->count; i++) {
-            Solution *solution = search->out->at + i;
-            Expr back = solution->kind == EXPLICIT
-                            ? tuple(ode->cx, LIST(equation(ode->y, add(value_of(solution, 0), shift))))
-                            : subs(tuple(ode->cx, solution->equations), ode->y, sub(ode->y, shift));
-            solution->equations = args_of(back);
-        }
+    push(&from, ode->x);
+    push(&to, mul_si(ode->x, sign));
+    Solutions found = {0};
+    solve_initial(&found, ode, LIST(subs_all(ode->equation, from, to)), ode->x, ode->unknowns, moved);
+    for (int i = 0; i < found.count; i++) {
+        Solution back = found.at[i];
+        Expr mirrored = subs(tuple(ode->cx, back.equations), ode->x, mul_si(ode->x, sign));
+        back.equations = back.kind == EXPLICIT
+                             ? list_copy(LIST(equation(ode->y, add(mul_si(mirrored->args[0]->args[1], y_sign), shift))))
+                             : args_of(subs(mirrored, ode->y, mul_si(sub(ode->y, shift), y_sign)));
+        add_continued(search->out, back, ode);
     }
     return search->out->count > 0;
 }
 
-static bool continue_all(void *data) {
+static bool is_periodic(Expr e) {
+    return is_call(e, "sin") || is_call(e, "cos") || is_call(e, "tan") || is_call(e, "cot");
+}
+
+/* A general solution may hold only for positive x and y, or in one period of y. So the start is moved there. */
+static bool add_solutions_from_elsewhere(void *data) {
     const Search *search = data;
-    for (int i = 0; i < search->out->count; i++) {
-        continue_solution(search->out->at + i, search->ode, search->initial);
+    const Ode *ode = search->ode;
+    Expr start = search->initial.values.at[0];
+    int sign = known_sign(search->initial.point) < 0 ? -1 : 1;
+    int y_sign = known_sign(start) < 0 ? -1 : 1;
+    if (is_constant(start) && depends(tuple(ode->cx, find_parts(ode->equation, is_periodic)), ode->y)) {
+        acb_srcptr turns = evaluate(quo(start, ode->cx->pi), point_new(ode->cx, SAMPLE_PRECISION));
+        bool is_usable =
+            acb_is_real(turns) && acb_is_finite(turns) && arf_cmpabs_2exp_si(arb_midref(acb_realref(turns)), 28) < 0;
+        for (slong k = 0; k < 2 && is_usable; k++) {
+            Expr shift = mul_si(ode->cx->pi, arf_get_si(arb_midref(acb_realref(turns)), ARF_RND_FLOOR) + k);
+            if (!is_0(shift) && add_moved_solutions(search, 1, 1, shift)) {
+                return true;
+            }
+        }
     }
-    return true;
+    return (sign < 0 || y_sign < 0) && add_moved_solutions(search, sign, y_sign, ode->cx->zero);
 }
 
 static bool run_stages(void *data) {
@@ -139,12 +155,13 @@ static Solutions without_repeats(Solutions found, bool is_unique, Context *cx) {
 
 /* Picard's theorem: y^(n) = f has one solution where f and its partial derivatives are finite. */
 static bool has_unique_solution(const Ode *ode, InitialValues initial) {
-    if (ode->is_system || !ode->solved) {
+    List parts = initial.jets.count <= LARGEST_EXAMINED ? list_copy(solved_highest(ode)) : (List){0};
+    if (parts.count == 0) {
         return false;
     }
-    List parts = list_copy(LIST(ode->solved));
+    Expr highest = tuple(ode->cx, parts);
     for (int i = 0; i < initial.jets.count; i++) {
-        push(&parts, diff(ode->solved, initial.jets.at[i]));
+        push(&parts, diff(highest, initial.jets.at[i]));
     }
     return value_at_start(tuple(ode->cx, parts), initial, ode->x) != NULL;
 }
@@ -166,7 +183,7 @@ static bool fit_all(Solutions *found, const Solutions *general, const Ode *ode, 
     bool is_decided = true;
     for (int i = 0; i < general->count && !(is_unique && found->count); i++) {
         if (general->at[i].fitted) {
-            add_solution(found, general->at[i]);
+            is_decided = add_continued(found, general->at[i], ode) && is_decided;
         } else {
             is_decided = fit_family(found, general->at + i, ode) != FIT_UNDECIDED && is_decided;
         }
@@ -195,15 +212,11 @@ Solutions solve_with_conditions(const Ode *ode) {
     Solutions general = {0};
     bool is_solved = !switches_with_state(ode) && solve_generally(&general, ode);
     bool is_decided = is_solved && fit_all(&found, &general, ode, is_unique);
-    if (is_solved && is_initial && !found.count && !ode->request->method) {
-        attempt(cx, WORK_MS(1000), add_shifted_solutions, &search);
+    if (is_solved && is_initial && !found.count && !ode->request->method && !ode->is_system && ode->depth == 0) {
+        attempt(cx, WORK_MS(1000), add_solutions_from_elsewhere, &search);
     }
     if (found.count) {
-        found = without_repeats(found, is_unique, cx);
-        if (is_initial && !ode->is_linear) {
-            attempt(cx, WORK_MS(50), continue_all, &search);
-        }
-        return found;
+        return without_repeats(found, is_unique, cx);
     }
     if (!is_solved) {
         fail_unsolved(ode);
@@ -211,5 +224,6 @@ Solutions solve_with_conditions(const Ode *ode) {
     if (is_decided && !is_unique && are_exhaustive(&general, ode)) {
         fail(cx, STATUS_NO_SOLUTION, "no solution meets the conditions");
     }
-    fail(cx, STATUS_UNSOLVED, "the general solution was found, but no constants that meet the conditions");
+    fail(cx, STATUS_UNSOLVED,
+         "the general solution was found, but no member of it that meets the conditions and stays right");
 }

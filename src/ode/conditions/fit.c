@@ -77,13 +77,44 @@ typedef struct {
     Expr values;
 } Member;
 
+typedef struct {
+    Solution solution;
+    const Ode *ode;
+    InitialValues initial;
+    bool goes_astray;
+} Continuation;
+
+static bool run_continuation(void *data) {
+    Continuation *c = data;
+    continue_solution(&c->solution, c->ode, c->initial);
+    return true;
+}
+
+static bool run_comparison(void *data) {
+    Continuation *c = data;
+    c->goes_astray = !stays_on_course(&c->solution, c->ode, c->initial);
+    return false;
+}
+
+/* The answer to a smaller problem is needed only near its start. */
+bool add_continued(Solutions *out, Solution solution, const Ode *ode) {
+    Continuation c = {solution, ode};
+    if (initial_values(&c.initial, ode)) {
+        attempt(ode->cx, WORK_MS(50), run_continuation, &c);
+        if (ode->depth == 0) {
+            attempt(ode->cx, WORK_MS(100), run_comparison, &c);
+        }
+    }
+    if (!c.goes_astray) {
+        add_solution(out, c.solution);
+    }
+    return !c.goes_astray;
+}
+
 static bool add_if_right(Solutions *out, Solution member, const Ode *ode) {
     Proof proof = check_particular(&member, ode);
     member.is_exact = proof == PROOF_EXACT;
-    if (proof != PROOF_NONE) {
-        add_solution(out, member);
-    }
-    return proof != PROOF_NONE;
+    return proof != PROOF_NONE && add_continued(out, member, ode);
 }
 
 /* With its constants known, a relation can often be solved after all. */
@@ -193,7 +224,10 @@ static bool is_unreal(Expr e) {
 Fit fit_family(Solutions *out, const Solution *family, const Ode *ode) {
     Solutions direct = {0};
     Solutions indirect = {0};
-    Fit result = fit_as_written(&direct, family, ode);
+    Solution entire = *family;
+    entire.equations = args_of(without_false_branch_points(tuple(ode->cx, family->equations), ode));
+    entire.is_exact = family->is_exact && tuple(ode->cx, entire.equations) == tuple(ode->cx, family->equations);
+    Fit result = fit_as_written(&direct, &entire, ode);
     if (family->relation && (!direct.count || find_part(tuple(ode->cx, direct.at[0].equations), is_unreal))) {
         Solution implicit = *family;
         implicit.kind = IMPLICIT;
@@ -201,7 +235,7 @@ Fit fit_family(Solutions *out, const Solution *family, const Ode *ode) {
         implicit.is_exact = false;
         fit_as_written(&indirect, &implicit, ode);
     }
-    const Solutions *best = indirect.count && indirect.at[0].kind == EXPLICIT ? &indirect : &direct;
+    const Solutions *best = indirect.count && (indirect.at[0].kind == EXPLICIT || !direct.count) ? &indirect : &direct;
     for (int i = 0; i < best->count; i++) {
         add_solution(out, best->at[i]);
     }

@@ -2,6 +2,7 @@
 #include "algebra/matrix.h"
 #include "algebra/simplify.h"
 #include "ode/conditions/parts.h"
+#include "ode/systems/reduction.h"
 
 /* The usual case, where each condition states one value. */
 static bool read_stated_values(InitialValues *result, List conditions, List named) {
@@ -77,6 +78,14 @@ static bool substitute_state(void *data) {
 Expr value_at_start(Expr e, InitialValues initial, Expr x) {
     State state = {e, initial, x};
     return attempt(e->cx, WORK_MS(20), substitute_state, &state) ? state.e : NULL;
+}
+
+List solved_highest(const Ode *ode) {
+    List highest = {0};
+    if (!ode->is_system) {
+        return ode->solved ? list_copy(LIST(ode->solved)) : highest;
+    }
+    return highest_derivatives(&highest, ode) ? highest : (List){0};
 }
 
 List initial_motion(InitialValues initial, const Ode *ode, bool accelerated) {

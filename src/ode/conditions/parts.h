@@ -2,6 +2,7 @@
 #ifndef DSOLVE_ODE_CONDITIONS_PARTS_H
 #define DSOLVE_ODE_CONDITIONS_PARTS_H
 
+#include "algebra/switches.h"
 #include "ode/conditions.h"
 #include "ode/initial.h"
 #include "ode/request.h"
@@ -24,6 +25,9 @@ Expr value_or_limit(List *constraints, Expr e, Expr point, List constants, const
 /* e, in x and the jets, at the initial values; NULL where it is undefined. */
 Expr value_at_start(Expr e, InitialValues initial, Expr x);
 
+/* Each unknown's highest derivative in terms of x and the lower ones; none if that is not to be had. */
+List solved_highest(const Ode *ode);
+
 /* ---- check.c ---- */
 
 /* What must vanish for an explicit solution to meet the conditions. */
@@ -32,6 +36,9 @@ List unmet_conditions(const Solution *solution, const Ode *ode);
 /* ---- fit.c ---- */
 
 typedef enum { FIT_UNDECIDED, FIT_NONE, FIT_FOUND } Fit;
+
+/* Appends a checked solution, continued away from its initial point, unless it then goes astray. */
+bool add_continued(Solutions *out, Solution solution, const Ode *ode);
 
 /* Appends the members of a family that meet the conditions. */
 Fit fit_family(Solutions *out, const Solution *family, const Ode *ode);
@@ -42,8 +49,18 @@ Fit fit_family(Solutions *out, const Solution *family, const Ode *ode);
  * another branch or a constant multiple, so the result must be checked. */
 Expr turn_real(Expr e, List symbols, List values);
 
+/* ---- continuation.c ---- */
+
+/* A family without the branch points that its special functions have at ordinary points of the equation. */
+Expr without_false_branch_points(Expr e, const Ode *ode);
+
 /* Continues a fitted solution through the places where its formula would leave the true one. */
 void continue_solution(Solution *solution, const Ode *ode, InitialValues initial);
+
+/* ---- course.c ---- */
+
+/* False if the formula is seen to leave the true solution, some way from the initial point. */
+bool stays_on_course(const Solution *solution, const Ode *ode, InitialValues initial);
 
 /* ---- stages.c ---- */
 

@@ -92,13 +92,13 @@ Expr join_at(Expr inner, Expr outer, Expr x, Expr point, int direction) {
 
 bool needs_stages(const Ode *ode) {
     Expr equations = tuple(ode->cx, ode->equations);
-    if (!has_switch(equations)) {
+    if (!has_switching(equations)) {
         return false;
     }
     List symbols = all_jets(ode);
     for (int i = 0; i < symbols.count; i++) {
         Expr coefficients = diff(equations, symbols.at[i]);
-        if (has_switch(coefficients) || depends_on_any(coefficients, symbols)) {
+        if (has_switching(coefficients) || depends_on_any(coefficients, symbols)) {
             return true;
         }
     }

@@ -51,7 +51,7 @@ static bool is_power_of_zero(Expr e) { return e->kind == POWER && is_0(e->args[0
 static bool substitute_point(void *data) {
     Approach *approach = data;
     Expr e = approach->e;
-    if (has_switch(e)) {
+    if (has_switching(e)) {
         e = transform(without_impulses(e), step_before, approach);
     }
     approach->result = subs(e, approach->x, approach->point);

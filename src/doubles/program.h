@@ -1,6 +1,6 @@
 /* Expressions as straight-line code on doubles, with constants folded and common parts shared. */
-#ifndef DSOLVE_COMPILE_PROGRAM_H
-#define DSOLVE_COMPILE_PROGRAM_H
+#ifndef DSOLVE_DOUBLES_PROGRAM_H
+#define DSOLVE_DOUBLES_PROGRAM_H
 
 #include <complex.h>
 #undef I

@@ -1,5 +1,5 @@
 /* Translating expressions to instructions. */
-#include "compile/program.h"
+#include "doubles/program.h"
 
 #include <math.h>
 #include <string.h>

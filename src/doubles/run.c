@@ -1,8 +1,8 @@
 /* Running a program in the cheapest arithmetic that gives a trustworthy result. */
 #include <math.h>
 
-#include "compile/program.h"
 #include "core/traverse.h"
+#include "doubles/program.h"
 #include "numeric/ball.h"
 
 enum { FIRST_PRECISION = 96, LAST_PRECISION = 1536, GOOD_BITS = 50, QUADRATURE_BITS = 34, NUDGE_BITS = 160 };
