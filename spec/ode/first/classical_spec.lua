@@ -1,6 +1,7 @@
 local ds = require "dsolve"
 local check = require "spec.support.check"
 local curves = require "spec.support.curves"
+local integrate = require "spec.support.integrator"
 
 describe("first-order equations solved for y'", function()
   -- The method, the equation, and a first integral that was worked out apart from the solver.
@@ -123,6 +124,13 @@ describe("Riccati's equation", function()
   it("meets a condition on the member at an infinite constant", function()
     check.equivalent("1/x", ds.dsolve({ "y' = y^2 - 2/x^2", "y(1) = 1" }, "y", "x")[1]:expr())
     check.equivalent("-2/x", ds.dsolve({ "y' = y^2 - 2/x^2", "y(1) = -2" }, "y", "x")[1]:expr())
+  end)
+
+  it("carries an initial value into the linear equation", function()
+    local y = ds.dsolve({ "y' = y^2 + x", "y(0) = -1" }, "y", "x")[1]:compile()
+    for _, x in ipairs { -0.5, 1.5 } do
+      assert.near(integrate(function(t, z) return { z[1] ^ 2 + t } end, 0, { -1 }, x)[1], y(x), 1e-7)
+    end
   end)
 
   it("is recognised with x and y exchanged", function()

@@ -1,5 +1,6 @@
 local Random = require "spec.support.random"
 local check = require "spec.support.check"
+local ds = require "dsolve"
 local support = require "spec.ode.systems.support"
 
 local gives = support.gives
@@ -36,6 +37,21 @@ describe("a system with constant coefficients", function()
   it("meets resonant forcing without a needless free part", function()
     gives({ x = "C1*cos(t) + C2*sin(t) + t*sin(t)" }, "x' = y; y' = -x + 2*cos(t)")
     gives({ x = "t^3*exp(t)/6", y = "t^2*exp(t)/2" }, "x' = x + y; y' = y + t*exp(t); x(0) = 0; y(0) = 0")
+  end)
+
+  it("writes a pair of symbolic eigenvalues once, for either sign of their radicand", function()
+    local motion = solves(0, "x' = y; y' = -k*x - 2*c*y; x(0) = 0; y(0) = 1"):expr "x"
+    check.prints("exp(-c*t)*sinh(t*sqrt(c^2 - k))/sqrt(c^2 - k)", motion)
+    check.near("exp(-1)*sin(2)/2", motion:subs { c = 1, k = 5, t = 1 })
+  end)
+
+  it("gives the response to a complex exponential in lowest terms", function()
+    local forced = solves(2, "x' = y; y' = -k*x - c*y + (c + I*w)*exp(I*w*t)"):expr "y"
+    local response = forced:subs { C1 = 0, C2 = 0 }
+    check.equivalent(ds.parse "I*w*(c + I*w)*exp(I*w*t)/(k + I*c*w - w^2)", response)
+    assert.is_nil(tostring(response):find "w^[34]")
+    gives({ x = "t*exp(I*w*t)" }, "x' = I*w*x + y; y' = I*w*y; x(0) = 0; y(0) = 1")
+    gives({ x = "t*exp(I*w*t)" }, "x' = I*w*x + exp(I*w*t); y' = x; x(0) = 0; y(0) = 1")
   end)
 
   it("responds to steps and impulses", function()

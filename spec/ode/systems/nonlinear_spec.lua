@@ -1,4 +1,5 @@
 local check = require "spec.support.check"
+local integrate = require "spec.support.integrator"
 local support = require "spec.ode.systems.support"
 
 local gives, solves = support.gives, support.solves
@@ -45,9 +46,40 @@ describe("a nonlinear system", function()
 
   it("is reduced by linear, logarithmic and polynomial first integrals", function()
     gives({ x = "1/(1 + exp(t))" }, "x' = -x*y; y' = x*y; x(0) = 1/2; y(0) = 1/2")
-    solves("first-integrals", 3, "s' = -b*s*j; j' = b*s*j - g*j; r' = g*j", "s j r")
+    solves("first-integrals", 2, "s' = -b*s*j; j' = b*s*j - g*j", "s j")
     solves("first-integrals", 2, "x' = 2*x - x*y; y' = x*y - 3*y")
     solves("first-integrals", 2, "x' = t/y; y' = -t/x")
+  end)
+
+  it("gets an unknown that only collects from the balance of the others", function()
+    solves("balance", 3, "s' = -b*s*j; j' = b*s*j - g*j; r' = g*j", "s j r")
+    gives({ z = "t/(t + 1)" }, "x' = -x*y; y' = -x*y; z' = x*y; x(0) = 1; y(0) = 1; z(0) = 0", "x y z")
+  end)
+
+  it("follows an oscillation through its turning points", function()
+    local function follows(method, equations, unknowns, state, rates)
+      local solutions = assert(support.dsolve(equations, unknowns))
+      assert.are.equal(1, #solutions)
+      assert.are.equal(method, solutions[1].method)
+      for _, t in ipairs { -3, 0.5, 7 } do
+        local found = { solutions[1]:compile()(t) }
+        for i, value in ipairs(integrate(rates, 0, state, t)) do assert.near(value, found[i], 1e-6) end
+      end
+    end
+    follows("higher-order-form", "x' = y; y' = -sin(x); x(0) = 1; y(0) = 0", "x y", { 1, 0 }, function(_, z)
+      return { z[2], -math.sin(z[1]) }
+    end)
+    follows("higher-order-form", "2*x' = y; y' = x - x^3; x(0) = -1/2; y(0) = 0", "x y", { -0.5, 0 }, function(_, z)
+      return { z[2] / 2, z[1] - z[1] ^ 3 }
+    end)
+    local cycle = "x' = x*(y - z); y' = y*(z - x); z' = z*(x - y); x(0) = 1/2; y(0) = 1; z(0) = 1/4"
+    follows("first-integrals", cycle, "x y z", { 0.5, 1, 0.25 }, function(_, z)
+      return { z[1] * (z[2] - z[3]), z[2] * (z[3] - z[1]), z[3] * (z[1] - z[2]) }
+    end)
+  end)
+
+  it("is explicit on an elliptic level curve", function()
+    assert.matches("weierstrassp", tostring(solves("first-integrals", 2, "x' = x^2 - 2*x*y + 1; y' = y^2 - 2*x*y")))
   end)
 
   it("is reduced by a first integral that holds time", function()

@@ -13,6 +13,7 @@
 #include "ode/first/plane.h"
 #include "ode/first/singular.h"
 #include "ode/implicit.h"
+#include "ode/initial.h"
 #include "ode/request.h"
 
 enum { SHORT_SOLUTION = 16 };
@@ -159,14 +160,18 @@ static Expr logarithmic_derivative(Expr factor, List basis, Expr constant, Expr 
     return tidy(best);
 }
 
+static List linear_coefficients(Riccati r) {
+    return list_copy(LIST(tidy(mul(r.a, r.c)), tidy(neg(add(r.b, quo(diff(r.a, r.x), r.a)))), r.x->cx->one));
+}
+
 /* The equation for 1/y, where `inverted` says so, has the coefficients -c, -b and -a. */
 static bool solve_through_basis(const Ode *ode, Solutions *out, Riccati r, bool inverted) {
     Context *cx = ode->cx;
     Riccati s = inverted ? (Riccati){r.x, neg(r.c), neg(r.b), neg(r.a)} : r;
-    List coefficients = LIST(tidy(mul(s.a, s.c)), tidy(neg(add(s.b, quo(diff(s.a, s.x), s.a)))), cx->one);
+
     List basis = {0};
     Solution inner;
-    if (!solve_basis(&basis, &inner, ode, coefficients, s.x)) {
+    if (!solve_basis(&basis, &inner, ode, linear_coefficients(s), s.x)) {
         return false;
     }
     bool swaps = printed_size(basis.at[1]) > printed_size(basis.at[0]);
@@ -189,10 +194,38 @@ static bool solve_through_basis(const Ode *ode, Solutions *out, Riccati r, bool 
     return true;
 }
 
+/* An initial value for y gives both for w, so no constant has to be fitted inside special functions. */
+static bool solve_from_start(const Ode *ode, Solutions *out, Riccati r) {
+    InitialValues start;
+    Expr leading = initial_values(&start, ode) ? try_subs(r.a, r.x, start.point) : NULL;
+    if (!leading || is_zero(leading)) {
+        return false;
+    }
+    Expr w = dummy_named(ode->cx, "w");
+    List coefficients = linear_coefficients(r);
+    Expr linear = ADD(jet(w, 2), mul(coefficients.at[1], jet(w, 1)), mul(coefficients.at[0], w));
+    InitialValues own = {start.point, jets(w, 1), LIST(ode->cx->one, neg(mul(leading, start.values.at[0])))};
+    Solutions found = {0};
+    if (!solve_initial(&found, ode, LIST(linear), r.x, LIST(w), own) || found.at[0].kind != EXPLICIT) {
+        return false;
+    }
+    Expr below = value_of(found.at, 0);
+    Expr above = neg(quo(diff(below, r.x), r.a));
+    Solution *solution = add_explicit(out, ode, quo(above, below));
+    solution->fitted = true;
+    solution->assumptions = found.at[0].assumptions;
+    inherit_steps(out, 0, found.at);
+    NOTE(out, "substitute #1 = #2", ode->y, neg(quo(jet(w, 1), mul(r.a, w))));
+    return true;
+}
+
 bool solve_riccati(const Ode *ode, Solutions *out) {
     Riccati r;
     if (!read_riccati(&r, ode->solved, ode->x, ode->y)) {
         return false;
+    }
+    if (solve_from_start(ode, out, r)) {
+        return true;
     }
     /* The zeros of a become apparent singular points, as those of c do in the equation for 1/y. */
     Expr zeros[] = {NULL, NULL};

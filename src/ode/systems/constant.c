@@ -88,7 +88,9 @@ static List add_convolutions(List sum, const Flow *flow, Inputs inputs, Writing 
 static List write_motion(const Flow *flow, Eigenmodes modes, const Forcing *forcing, Writing writing) {
     Writing shifted = {.outputs = writing.outputs,
                        .time = writing.start ? sub(writing.time, writing.start) : writing.time};
-    List sum = add_switched(write_modes(flow, modes, shifted), flow, forcing, writing, NULL);
+    Expr written = tuple(flow->a.cx, write_modes(flow, modes, shifted));
+    List sum =
+        add_switched(args_of(subs_all(written, forcing->stand_ins, forcing->rates)), flow, forcing, writing, NULL);
     return add_convolutions(sum, flow, forcing->others, writing);
 }
 

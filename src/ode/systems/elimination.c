@@ -100,6 +100,64 @@ static Expr linear_value(Expr e, Expr y) {
 
 static Expr cleared(Expr e) { return rat_expr(rat_numer(rat_in(e, FORM_PLAIN))); }
 
+static bool holds_any(Expr e, List unknowns) {
+    for (int i = 0; i < unknowns.count; i++) {
+        if (order_in(e, unknowns.at[i]) >= 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The unknown v, if equation k is one such as x' = v/m and the others hold x; else -1. */
+static int named_velocity(List equations, int k, List unknowns) {
+    Expr e = equations.at[k];
+    int velocity = -1;
+    int position = -1;
+    for (int i = 0; i < unknowns.count; i++) {
+        int order = order_in(e, unknowns.at[i]);
+        int *role = order == 0 ? &velocity : &position;
+        if (order < 0) {
+            continue;
+        }
+        if (*role >= 0 || holds_any(diff(e, jet(unknowns.at[i], order)), unknowns)) {
+            return -1;
+        }
+        *role = i;
+    }
+    return position >= 0 && !depends(e, unknowns.at[position]) &&
+                   depends(tuple(e->cx, equations), unknowns.at[position])
+               ? velocity
+               : -1;
+}
+
+/* Equations of motion written as a first-order system. The methods for higher orders follow a motion through its
+ * turning points, where an answer from a first integral ends. */
+static bool eliminate_velocities(const Ode *ode, const InitialValues *start, Solutions *out) {
+    List unknowns = ode->unknowns;
+    List equations = ode->equations;
+    Expr values = tuple(ode->cx, unknowns);
+    for (int k = 0; k < equations.count; k++) {
+        int velocity = named_velocity(equations, k, unknowns);
+        Expr v = velocity < 0 ? NULL : unknowns.at[velocity];
+        Expr value = v ? linear_value(equations.at[k], v) : NULL;
+        if (value) {
+            unknowns = list_without(unknowns, velocity);
+            values = subs_unknown(values, v, value, ode->x, unknowns);
+            equations = args_of(subs_unknown(tuple(ode->cx, list_without(equations, k)), v, value, ode->x, unknowns));
+            k = -1;
+        }
+    }
+    if (unknowns.count == ode->unknowns.count ||
+        !solve_and_lift(out, ode, system_new(ode, equations, ode->x, unknowns), args_of(values), start)) {
+        return false;
+    }
+    NOTE(out, "put #1 = #2", tuple(ode->cx, ode->unknowns), values);
+    return prefer_explicit(out);
+}
+
+bool solve_in_higher_order(const Ode *ode, Solutions *out) { return solve_staged(eliminate_velocities, ode, out); }
+
 static bool solve_without(Solutions *out, const Ode *ode, const InitialValues *start, int equation, int unknown,
                           Expr value) {
     Expr y = ode->unknowns.at[unknown];
@@ -129,7 +187,9 @@ static bool eliminate_unknown(const Ode *ode, const InitialValues *start, Soluti
         int equation = k / n % n;
         int unknown = n - 1 - k % n;
         Expr e = ode->equations.at[equation];
-        Expr value = depends_on_any(e, rates) == (k >= n * n) ? linear_value(e, ode->unknowns.at[unknown]) : NULL;
+        bool is_next =
+            depends_on_any(e, rates) == (k >= n * n) && named_velocity(ode->equations, equation, ode->unknowns) < 0;
+        Expr value = is_next ? linear_value(e, ode->unknowns.at[unknown]) : NULL;
         trials -= value != NULL;
         if (value && solve_without(out, ode, start, equation, unknown, value)) {
             return true;

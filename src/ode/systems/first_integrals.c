@@ -196,3 +196,29 @@ static bool reduce_by_integrals(const Ode *ode, const InitialValues *start, Solu
 }
 
 bool solve_by_first_integrals(const Ode *ode, Solutions *out) { return solve_staged(reduce_by_integrals, ode, out); }
+
+/* An unknown that only collects what the others lose, as the recovered do in an epidemic, needs no quadrature. */
+static bool reduce_by_balance(const Ode *ode, const InitialValues *start, Solutions *out) {
+    int n = ode->unknowns.count;
+    List variables = list_copy(ode->unknowns);
+    List rates;
+    push(&variables, ode->x);
+    for (int sink = n - 1; sink >= 0; sink--) {
+        if (depends(tuple(ode->cx, ode->equations), ode->unknowns.at[sink]) || !highest_derivatives(&rates, ode)) {
+            continue;
+        }
+        List sources = list_without(rates, sink);
+        Rat *terms = NEW(ode->cx, Rat, n - 1);
+        for (int i = 0; i < n - 1; i++) {
+            terms[i] = rat(sources.at[i]);
+        }
+        const Rat *weights = express_in(terms, n - 1, rat(rates.at[sink]), variables);
+        if (weights) {
+            Expr balance = sub(ode->unknowns.at[sink], combination(weights, list_without(ode->unknowns, sink)));
+            return solve_on_level_sets(out, ode, rates, LIST(balance), start);
+        }
+    }
+    return false;
+}
+
+bool solve_by_balance(const Ode *ode, Solutions *out) { return solve_staged(reduce_by_balance, ode, out); }

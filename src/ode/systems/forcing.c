@@ -28,12 +28,33 @@ static void add_input(Inputs *inputs, Expr shape, int variable, int count, Expr 
 
 static bool is_linear_in(Expr e, Expr t) { return depends(e, t) && !is_0(diff(e, t)) && !depends(diff(e, t), t); }
 
+static bool is_eigenvalue(const Flow *flow, Rat value) {
+    for (int b = 0; b < flow->blocks.count; b++) {
+        if (rat_is_zero(poly_at(flow->characteristic[b], value))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Expr rate_or_stand_in(Sorter *sorter, Expr rate) {
+    Forcing *forcing = &sorter->forcing;
+    if (!depends(rate, rate->cx->imaginary) || is_constant(rate) || is_eigenvalue(sorter->flow, rat(rate))) {
+        return rate;
+    }
+    if (index_of(forcing->rates, rate) < 0) {
+        push(&forcing->rates, rate);
+        push(&forcing->stand_ins, dummy(rate->cx));
+    }
+    return forcing->stand_ins.at[index_of(forcing->rates, rate)];
+}
+
 /* a cos(w t) + b sin(w t) is the sum of (a - b r/w) exp(r t)/2 over r = I w and r = -I w. */
 static void add_wave(Sorter *sorter, Wave wave, int variable) {
     Context *cx = sorter->t->cx;
     Rat amplitude = rat(wave.amplitude);
     Poly polynomial = poly_monomial(rat_si(cx, 1), 1);
-    polynomial.at[0] = rat_neg(rat(wave.growth));
+    polynomial.at[0] = rat_neg(rat(is_0(wave.angle) ? rate_or_stand_in(sorter, wave.growth) : wave.growth));
     if (!is_0(wave.angle)) {
         Rat frequency = rat(diff(wave.angle, sorter->t));
         Expr phase = subs(wave.angle, sorter->t, cx->zero);

@@ -14,6 +14,9 @@ typedef struct {
     Inputs steps;     /* a shape is the moment at which its vector, a function of t, is switched on */
     Inputs impulses;  /* a shape is the moment of an impulse, and its vector is constant */
     Inputs others;    /* the vectors are constant */
+
+    /* The modes hold these symbols for complex rates, which would leave common factors in their amplitudes. */
+    List stand_ins, rates;
 } Forcing;
 
 Forcing sort_forcing(const Flow *flow, List b, Expr t, Expr origin);

@@ -28,6 +28,7 @@ static bool is_nonlinear_first_order(const Ode *ode) { return is_first_order_squ
 
 const Method SYSTEM_METHODS[] = {
     {"constant-system", 20, 60000, is_system, solve_constant_system},
+    {"balance", 25, 2000, is_nonlinear_first_order, solve_by_balance},
     {"triangular-system", 30, 3000, is_square, solve_triangular_system},
     {"commuting-system", 40, 1000, is_system, solve_commuting_system},
     {"moving-frame", 45, 300, is_system, solve_in_moving_frame},
@@ -36,6 +37,7 @@ const Method SYSTEM_METHODS[] = {
     {"euler-top", 60, 50, is_nonlinear_first_order, solve_euler_top},
     {"projective-riccati", 62, 500, is_nonlinear_first_order, solve_projective_riccati},
     {"central-force", 65, 500, is_nonlinear_square, solve_central_force},
+    {"higher-order-form", 70, 2000, is_nonlinear_square, solve_in_higher_order},
     {"uncoupling", 300, 1500, is_system, solve_by_uncoupling},
     {"system-velocities", 305, 1000, is_nonlinear_square, solve_for_velocities},
     {"system-branches", 310, 1000, is_nonlinear_square, solve_for_derivatives},

@@ -8,7 +8,7 @@
 #include "ode/systems/reduction.h"
 #include "ode/systems/systems.h"
 
-enum { MOST_UNKNOWNS = 6, MOST_ORBITS = 3 };
+enum { MOST_UNKNOWNS = 6, MOST_ORBITS = 3, LONGEST_COUPLED_RATES = 300 };
 
 typedef struct {
     const Ode *ode;
@@ -36,7 +36,11 @@ static Expr orbit_slope(const Plane *plane) {
 static bool solve_with_value(const Plane *plane, int index, Expr value) {
     const Ode *ode = plane->ode;
     Expr z = ode->unknowns.at[index];
-    List rates = args_of(map_args(subs(tuple(ode->cx, list_without(plane->rates, index)), z, value), simplify));
+    Expr moved = subs(tuple(ode->cx, list_without(plane->rates, index)), z, value);
+    if (moved->count > 1 && printed_size(moved) > LONGEST_COUPLED_RATES) {
+        return false;
+    }
+    List rates = args_of(map_args(moved, simplify));
     List values = args_of(subs(tuple(ode->cx, ode->unknowns), z, value));
     return solve_and_lift(plane->out, ode, system_with_rates(ode, list_without(ode->unknowns, index), rates), values,
                           NULL);

@@ -172,7 +172,7 @@ static bool run_from_start(void *data) {
     if (!initial_values(&start, staged->ode) || !staged->method(staged->ode, &start, &found)) {
         return false;
     }
-    staged->found.provisional = found.provisional;
+
     for (int k = 0; k < found.count; k++) {
         if (starts_right(found.at + k, staged->ode, &start)) {
             add_solution(&staged->found, found.at[k])->fitted = true;

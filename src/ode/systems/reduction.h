@@ -28,7 +28,8 @@ Expr at_start(Expr e, const InitialValues *start, Expr x);
 /* A method that can carry initial values through its stages; `start` is NULL for the general solution. */
 typedef bool StagedMethod(const Ode *ode, const InitialValues *start, Solutions *out);
 
-/* Runs it from the user's initial values, if there are such; else, or if that fails, for the general solution. */
+/* Runs it from the user's initial values, if there are such; else, or if that fails, for the general solution.
+ * An answer with the initial values is final, even if it is not explicit. */
 bool solve_staged(StagedMethod *method, const Ode *ode, Solutions *out);
 
 /* Solves p' = rate, and adds the solutions of `ode` whose unknowns are `values`, functions of p and x. */

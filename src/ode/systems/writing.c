@@ -15,13 +15,20 @@
 typedef struct {
     Rat centre;
     List real, imaginary;
-    Expr polynomial; /* if not NULL, there is one entry, in r, which runs over the roots of this */
-    int degree;      /* of that polynomial */
+    Expr polynomial;    /* if not NULL, there is one entry, in r, which runs over the roots of this */
+    int degree;         /* of that polynomial */
+    bool is_hyperbolic; /* there is one entry, for the roots centre +- imaginary[0] */
 } Spectrum;
 
 typedef struct {
     Expr real, imaginary;
 } Complex;
+
+/* A quotient by a monomial is often shorter as a sum, such as 1/tau + R/L. */
+static Expr short_coefficient(Rat r) {
+    Expr whole = shown(r);
+    return rat_length(rat_denom(r)) == 2 && !is_constant(whole) ? shorter(whole, expand(whole)) : whole;
+}
 
 static void add_root(Spectrum *spectrum, Expr real, Expr imaginary) {
     push(&spectrum->real, real);
@@ -94,7 +101,20 @@ static bool add_radical_roots(Spectrum *spectrum, Poly p) {
     return true;
 }
 
-static Spectrum spectrum_of(const Eigenmode *mode, Expr r) {
+/* Two roots whose radical holds parameters stay together where their amplitudes are known, which halves the text:
+ * as cosh and sinh, which hold for either sign of the radicand. */
+static bool add_symbolic_pair(Spectrum *spectrum, Poly p, Poly centred) {
+    Expr square = shown(rat_neg(centred.at[0]));
+    if (p.degree != 2 || is_constant(square) || apparent_sign(square) < 0 || depends(square, p.cx->imaginary)) {
+        return false;
+    }
+    Expr apart = sub(power_si(short_coefficient(spectrum->centre), 2), short_coefficient(p.at[0]));
+    spectrum->is_hyperbolic = true;
+    add_root(spectrum, p.cx->zero, shorter(any_root(square, 2), square_root(apart)));
+    return true;
+}
+
+static Spectrum spectrum_of(const Eigenmode *mode, Expr r, Writing writing) {
     Poly p = mode->polynomial;
     Context *cx = p.cx;
     Spectrum spectrum = {.centre = p.degree == 1 ? mode->root : rat_scale(p.at[p.degree - 1], -1, p.degree)};
@@ -104,7 +124,8 @@ static Spectrum spectrum_of(const Eigenmode *mode, Expr r) {
     }
     Poly centred = poly_shift(p, spectrum.centre);
     Poly squares = squared_frequencies(centred);
-    if (add_even_roots(&spectrum, centred, squares) || add_radical_roots(&spectrum, centred)) {
+    if ((!writing.with_constants && !writing.input && add_symbolic_pair(&spectrum, p, centred)) ||
+        add_even_roots(&spectrum, centred, squares) || add_radical_roots(&spectrum, centred)) {
         return spectrum;
     }
     bool in_pairs = squares.degree > 2 && seems_oscillating(centred);
@@ -113,6 +134,17 @@ static Spectrum spectrum_of(const Eigenmode *mode, Expr r) {
     spectrum.degree = in_pairs ? squares.degree : p.degree;
     add_root(&spectrum, in_pairs ? cx->zero : r, in_pairs ? square_root(r) : cx->zero);
     return spectrum;
+}
+
+static bool is_radical(Expr e) { return e->kind == POWER && !is_integer(e->args[1]); }
+
+/* A square root goes below the line where that is shorter. */
+static Expr times_root(Rat coefficient, Expr root) {
+    if (!find_part(root, is_radical)) {
+        return shown(rat_mul(coefficient, rat(root)));
+    }
+    Rat above = rat_mul(coefficient, rat(power_si(root, 2)));
+    return rat_length(above) <= rat_length(coefficient) ? quo(shown(above), root) : mul(shown(coefficient), root);
 }
 
 /* A polynomial in r, taken at one of the roots. */
@@ -126,6 +158,9 @@ static Complex amplitude_at(Rat amplitude, Expr r, const Spectrum *spectrum, int
         return (Complex){shown(amplitude), cx->zero};
     }
     p = poly_shift(p, spectrum->centre);
+    if (p.degree == 1 && !spectrum->polynomial && is_0(z.real) && !is_constant(z.imaginary)) {
+        return (Complex){shown(p.at[0]), times_root(p.at[1], z.imaginary)};
+    }
     Rat denominator = spectrum->polynomial ? rat_denom(poly_at(p, rat(r))) : rat_si(cx, 1);
     for (int k = 0; k <= p.degree; k++) {
         Expr coefficient = shown(rat_mul(p.at[k], denominator));
@@ -181,6 +216,13 @@ static Complex wave(Complex rate, int k, Writing writing) {
     }
     return (Complex){sub(mul(weight.real, cosine), mul(weight.imaginary, sine)),
                      add(mul(weight.real, sine), mul(weight.imaginary, cosine))};
+}
+
+/* The same for a unit whose square is 1, with the sign that lets `real_part_of_product` serve both. */
+static Complex hyperbolic_wave(Complex rate, int k, Writing writing) {
+    Expr parts =
+        FORMULA("[#1*cosh(#2), -#1*sinh(#2)]", taylor_monomial(writing.time, k), mul(rate.imaginary, writing.time));
+    return (Complex){parts->args[0], parts->args[1]};
 }
 
 /* A constant; under a rootsum, a polynomial in r with one for each root. */
@@ -277,7 +319,7 @@ static Expr real_part_of_product(Complex a, Complex b) {
 static void write_root(const Writer *writer, const Eigenmode *mode, const Spectrum *spectrum, int root) {
     Expr r = writer->flow->r;
     Expr zero = r->cx->zero;
-    Complex rate = {add(shown(spectrum->centre), spectrum->real.at[root]), spectrum->imaginary.at[root]};
+    Complex rate = {add(short_coefficient(spectrum->centre), spectrum->real.at[root]), spectrum->imaginary.at[root]};
     Complex weights = weights_of(spectrum, root, r, writer->writing.with_constants);
     Expr envelope = exponential(mul(rate.real, writer->writing.time));
     const Complex *amplitudes = amplitudes_at(writer, mode, spectrum, root);
@@ -294,7 +336,9 @@ static void write_root(const Writer *writer, const Eigenmode *mode, const Spectr
                 c = (Complex){add(mul(weights.real, c.real), mul(weights.imaginary, c.imaginary)),
                               sub(mul(weights.real, c.imaginary), mul(weights.imaginary, c.real))};
             }
-            waves[k] = waves[k].real ? waves[k] : wave(rate, k, writer->writing);
+            if (!waves[k].real) {
+                waves[k] = (spectrum->is_hyperbolic ? hyperbolic_wave : wave)(rate, k, writer->writing);
+            }
             sum = add(sum, real_part_of_product(c, waves[k]));
         }
         if (!is_0(sum)) {
@@ -312,7 +356,7 @@ List write_modes(const Flow *flow, Eigenmodes modes, Writing writing) {
     List values = {0};
     for (int m = 0; m < modes.count; m++) {
         Mark mark = scope_mark(cx);
-        Spectrum spectrum = modes.at[m].terms.rows ? spectrum_of(modes.at + m, flow->r) : (Spectrum){0};
+        Spectrum spectrum = modes.at[m].terms.rows ? spectrum_of(modes.at + m, flow->r, writing) : (Spectrum){0};
         for (int root = 0; root < spectrum.real.count; root++) {
             write_root(&writer, modes.at + m, &spectrum, root);
         }

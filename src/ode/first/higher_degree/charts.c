@@ -177,6 +177,8 @@ static void push_pencil(List *points, const Chart *chart, Expr point, Expr f, Li
     }
 }
 
+static bool is_linear_in(Expr f, Expr v) { return degree_in(rat_numer(rat_in(f, FORM_PLAIN)), v) == 1; }
+
 static int by_size(Expr a, Expr b) { return (int)(printed_size(a) - printed_size(b)); }
 
 bool solve_parametrised_surface(const Ode *ode, Solutions *out) {
@@ -188,9 +190,12 @@ bool solve_parametrised_surface(const Ode *ode, Solutions *out) {
     Expr f = rationalised_equation(ode);
     Expr dual = dual_point(ode, v);
     List points = {0};
+    Expr in_dual = together(subs(f, y, dual->args[1]));
     push_pencil(&points, &chart, jet_point(ode), f, LIST(p, y, x));
     push_pencil(&points, &chart, jet_point(ode), f, LIST(p, x, y));
-    push_pencil(&points, &chart, dual, together(subs(f, y, dual->args[1])), LIST(x, v, p));
+    push_pencil(&points, &chart, dual, in_dual, LIST(x, v, p));
     sort_exprs(points, by_size);
-    return solve_in_any(chart, points, true);
+    /* Where the surface is a graph, its equation has been through the searches in those coordinates. */
+    Expr given = cleared_equation(ode);
+    return solve_in_any(chart, points, !is_linear_in(given, x) && !is_linear_in(given, y) && !is_linear_in(in_dual, x));
 }
