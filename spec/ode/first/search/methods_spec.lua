@@ -6,6 +6,7 @@ local SOLVED = {
   ["separating-argument"] = {
     "y' = 3*x^2 + g(x)*F(y - x^3)",
     "y' = -2*x + x*sqrt(x^2 + y)",
+    "y' = x*sin(y + x^2 + x^3 + tanh(x)) - 2*x - 3*x^2 - 1 + tanh(x)^2",
     "y' = y*F(x*exp(y))/(x*(1 - y*F(x*exp(y))))",
   },
   jacobi = {
@@ -27,6 +28,7 @@ local SOLVED = {
     "y*y' = (exp(x) + 2*exp(-x))*y + 1", -- a conic that is a hyperbola
     "y' = 2*(x^2 - a)*y^3 + 2*(x + 1)*y^2", -- a double root
     "y*y' + 3*y + 2*x + x^3 = 0", -- a conjugate pair of roots
+    "y*y' - y = 6*x + a/x^4", -- a pair that is algebraic in x
   },
   ["abel-invariants"] = {
     "y*y' - y = 2*a^2 - a*sqrt(x)",
@@ -41,6 +43,7 @@ local SOLVED = {
   ["fibre-symmetry"] = {
     "y' + x*sin(2*y) = x^3*cos(y)^2",
     "2*y*y' = 1 + x*(y^2 - x)^3 + x",
+    "(2*y + 1)*y' = 1 + x*((y^2 + y - x)^3 + 1)",
     "y' = (h(x)*F(f(x) + g(y)) - f'(x))/g'(y)",
   },
   ["sum-symmetry"] = { "y' = (x + exp(y))*(cos(x) + (y - log(x + exp(y)))/x^2) + 1/x" },
@@ -48,6 +51,8 @@ local SOLVED = {
     "x*y' = y*(log(x*y)^2 - 1) + x*y*log(x*y)",
     "y' = y*(a*x + b*y + 1)/(x*(x + 2*y + 1))",
     "2*y*y' = 1 + (y^2 - x)^2 + x",
+    "y' = (x*sin(y) + cos(y) + 1)/(x + 1)", -- linear in tan(y/2)
+    "y' = cos(x)/(f(y)*(sin(x) + y)^2 - 1)", -- a kernel of x as the unknown
   },
   ["polynomial-symmetry"] = {
     "y' = (y + x*F(x^2 + y^2))/(x - y*F(x^2 + y^2))",

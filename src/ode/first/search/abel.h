@@ -25,4 +25,8 @@ bool is_rational_cubic(Poly cubic, Expr x);
 /* The first few solutions of z' = cubic(z) that are rational in x; for other coefficients, at most z = 0. */
 List abel_solutions(Poly cubic, Expr x);
 
+/* For a cubic without a constant term: two values of 1/z that solve it and are conjugate over its
+ * coefficients, or none. */
+List conjugate_solutions(Poly cubic, Expr x);
+
 #endif

@@ -4,7 +4,7 @@
  * linear, Riccati or Abel equation for t as a function of the new unknown u. Three solutions, some of which
  * may coincide, then become the constant roots of a polynomial c(u), and
  *     dx/du = A(x) (u + r(x))/c(u).
- * So the rational solutions fix u. The equation is of class AIR exactly if W = A r' lies with r on a conic,
+ * So the known solutions fix u. The equation is of class AIR exactly if W = A r' lies with r on a conic,
  * W^2 = a r^2 + b r + c, and t is the conic's parameter; AIL is the case of a line.
  * Sources for the classes: Cheb-Terrab and Roche, Abel ODEs: equivalence and integrable classes (2000), and
  * An Abel ordinary differential equation class generalizing known integrable classes (2003). */
@@ -136,6 +136,18 @@ static bool try_simple_roots(Inversion inversion, Rat first, Rat second) {
     return attempt_inversion(inversion, rat(varying), rat_div(rat_add(first, half), rat(varying)), c);
 }
 
+typedef struct {
+    Poly cubic;
+    Expr x;
+    List pair;
+} Conjugates;
+
+static bool find_conjugates(void *data) {
+    Conjugates *conjugates = data;
+    conjugates->pair = conjugate_solutions(conjugates->cubic, conjugates->x);
+    return conjugates->pair.count == 2 && conjugates->pair.at[0] != conjugates->pair.at[1];
+}
+
 static bool try_solution(Inversion inversion, List solutions, int chosen) {
     Rat centre = rat(solutions.at[chosen]);
     List others = {0}; /* as values of 1/z */
@@ -153,7 +165,13 @@ static bool try_solution(Inversion inversion, List solutions, int chosen) {
             }
         }
     }
-    return try_multiple_root(inversion, others);
+    if (try_multiple_root(inversion, others)) {
+        return true;
+    }
+    Conjugates conjugates = {inversion.abel.cubic, inversion.field->x, {0}};
+    return others.count < 2 && !inversion.abel_trials &&
+           attempt(conjugates.x->cx, WORK_MS(3), find_conjugates, &conjugates) &&
+           try_simple_roots(inversion, rat(conjugates.pair.at[0]), rat(conjugates.pair.at[1]));
 }
 
 static bool is_radical(Expr e) { return e->kind == POWER && !is_integer(e->args[1]); }

@@ -1,5 +1,6 @@
 /* The rational solutions of z' = cubic(z). Near a pole the cubic term must be balanced by another, which
  * bounds the denominator and the degree; the numerator is then a polynomial solution. */
+#include "algebra/rewrite.h"
 #include "ode/first/search/abel.h"
 #include "ode/first/search/curves.h"
 
@@ -74,4 +75,35 @@ List abel_solutions(Poly cubic, Expr x) {
         found.at[i] = rat_expr(rat_div(rat(found.at[i]), denominator));
     }
     return found;
+}
+
+/* With v = 1/z the equation is v v' = f2 v^2 + f1 v + f0. A Galois conjugate pair has equal exponents in an
+ * integrating factor, so V = v^2 + s v + q has the cofactor 2 f2 v + k f1 for a constant k. Comparing
+ * coefficients gives s and q in closed form, and one condition on k. */
+List conjugate_solutions(Poly cubic, Expr x) {
+    List pair = {0};
+    if (rat_is_zero(cubic.at[2])) {
+        return pair;
+    }
+    Expr unknown = dummy(x->cx);
+    Rat k = rat(unknown);
+    Rat f2 = rat_neg(cubic.at[1]);
+    Rat f1 = rat_neg(cubic.at[2]);
+    Rat ratio = rat_div(cubic.at[3], cubic.at[2]);
+    Rat divisor = rat_sub(rat_sub(rat_diff(ratio, x), rat_mul(f2, ratio)), rat_mul(rat_mul(k, rat_add_si(k, -1)), f1));
+    Rat s = rat_div(rat_mul(rat_add_si(rat_scale(k, 3, 1), -2), cubic.at[3]), divisor);
+    Rat defect = rat_sub(rat_diff(s, x), rat_add(rat_mul(f2, s), rat_mul(rat_add_si(k, -2), f1)));
+    Poly condition = {0};
+    if (rat_is_zero(defect) || !poly_of(&condition, content_in(defect, LIST(x)), unknown)) {
+        return pair;
+    }
+    List exponents = nonzero_roots(condition);
+    if (exponents.count > 0) {
+        k = rat(exponents.at[0]);
+        Rat middle = rat_scale(rat_subs(s, unknown, k), -1, 2);
+        Rat square = rat_add(rat_pow(middle, 2), rat_div(rat_mul(rat_scale(ratio, 2, 1), middle), k));
+        Expr root = any_root(rat_expr(square), 2);
+        push_all(&pair, LIST(add(rat_expr(middle), root), sub(rat_expr(middle), root)));
+    }
+    return pair;
 }

@@ -54,7 +54,7 @@ static Poly top_condition(Outline above, Outline below, int m) {
     return condition;
 }
 
-static List nonzero_roots(Poly p) {
+List nonzero_roots(Poly p) {
     List roots = {0};
     while (p.degree > 0 && rat_is_zero(p.at[0])) {
         p = (Poly){p.cx, p.degree - 1, p.at + 1};

@@ -63,7 +63,8 @@ static bool add_conics(void *data) {
 }
 
 /* The factors of the slope and the kernels. Those that divide their own derivative are curves. */
-static void add_visible(Darboux *darboux) {
+static bool add_visible(void *data) {
+    Darboux *darboux = data;
     const Field *field = darboux->field;
     List variables = LIST(field->x, field->y);
     List bases = varying_factors(rat(field->below), variables);
@@ -81,6 +82,7 @@ static void add_visible(Darboux *darboux) {
     for (int i = 0; i < kernels.count; i++) {
         push_new(&darboux->others, kernels.at[i]);
     }
+    return true;
 }
 
 static Expr exponential_of(Expr exponent) {
@@ -132,7 +134,9 @@ bool solve_darboux(const Ode *ode, Solutions *out) {
         return false;
     }
     Darboux darboux = {.field = &field};
-    add_visible(&darboux);
+    if (!attempt(ode->cx, WORK_MS(10), add_visible, &darboux)) {
+        return false;
+    }
     if (!rat_is_rational_in(rat(field.slope), ode->x) || !rat_is_rational_in(rat(field.slope), ode->y)) {
         attempt(ode->cx, WORK_MS(2), add_lines, &darboux);
         return combine_curves(&darboux, out);

@@ -118,8 +118,7 @@ int degree_in(Rat r, Expr generator) {
 
 Rat slope_by_y(const Field *field) { return rat_diff(rat(field->slope), field->y); }
 
-/* The factor of a polynomial that is free of the variables. */
-static Rat content_in(Rat p, List variables) {
+Rat content_in(Rat p, List variables) {
     Terms terms = rat_collect(p, variables);
     Rat content = terms.coefficients[0];
     for (int i = 1; i < terms.count; i++) {

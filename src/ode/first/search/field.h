@@ -40,6 +40,9 @@ Expr hidden_unknown(const Field *field);
 /* The slope's derivative by y. */
 Rat slope_by_y(const Field *field);
 
+/* The factor of a nonzero numerator that is free of the variables. */
+Rat content_in(Rat p, List variables);
+
 /* u without a constant term or factor, which change neither its level curves nor its use as a variable. */
 Expr primitive_part(Expr u, Expr x, Expr y);
 
