@@ -66,8 +66,11 @@ local function pose(family, values, x0, state)
   local equations = { ds.Eq(ds.D(y(x), x, family[1] == 2 and 2 or 1), right), ds.Eq(y(x0), state[1]) }
   if state[2] then equations[3] = ds.Eq(second:subs { x = x0 }, state[2]) end
   if family[3] then equations[4] = ds.Eq(ds.D(p(x), x), ds.subs(family[3], values):subs { y = y(x), p = p(x) }) end
-  local compiled = rates:compile { args = { x, y, p } }
-  return equations, function(t, s) return { compiled(t, s[1], s[2] or 0) } end
+  local compiled, divides_by_y = rates:compile { args = { x, y, p } }, family[2]:find "/y"
+  return equations, function(t, s)
+    -- A solution that touches the singular line y = 0 ends there.
+    return divides_by_y and s[1] / state[1] < 0.05 and { 0 / 0, 0 / 0 } or { compiled(t, s[1], s[2] or 0) }
+  end
 end
 
 -- How many points were compared. A problem that is singular at its start has none.

@@ -255,7 +255,9 @@ static Rat convert_application(Expr e, Form form) {
     if (settled->kind != e->kind || settled->head != e->head || tuple(e->cx, args_of(settled)) != arguments) {
         return rat_in(settled, form);
     }
-    Expr expanded = has_relations && e->function->expand ? e->function->expand(settled) : NULL;
+    bool is_thorough = has_relations && form == FORM_CANONICAL && e->function->contiguous;
+    Expr expanded = is_thorough ? e->function->contiguous(settled) : NULL;
+    expanded = !expanded && has_relations && e->function->expand ? e->function->expand(settled) : expanded;
     return expanded ? rat_in(expanded, form) : atom(settled, form);
 }
 

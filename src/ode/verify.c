@@ -16,7 +16,8 @@ static int proven_rank(Context *cx, acb_ptr *rows, int count, int columns, slong
         int pivot = -1;
         for (int i = rank; i < count; i++) {
             if (!acb_contains_zero(rows[i] + j) &&
-                (pivot < 0 || acb_rel_accuracy_bits(rows[i] + j) > acb_rel_accuracy_bits(rows[pivot] + j) + 16)) {
+                (pivot < 0 || acb_rel_accuracy_bits(rows[i] + j) >
+                                  FLINT_MIN(acb_rel_accuracy_bits(rows[pivot] + j), precision) + 16)) {
                 pivot = i;
             }
         }

@@ -163,6 +163,7 @@ static bool has_unique_solution(const Ode *ode, InitialValues initial) {
     for (int i = 0; i < initial.jets.count; i++) {
         push(&parts, diff(highest, initial.jets.at[i]));
     }
+    push_all(&parts, ode->leading ? LIST(inv(ode->leading)) : (List){0});
     return value_at_start(tuple(ode->cx, parts), initial, ode->x) != NULL;
 }
 
