@@ -110,8 +110,9 @@ static bool is_half_power(Expr e) {
 
 static Expr replace_half_powers(Expr e, void *data) {
     const Change *change = data;
-    bool is_alike = is_half_power(e) && e->args[0] == change->wrapper->args[0];
-    return is_alike ? power(change->image, mul_si(e->args[1], 2)) : NULL;
+    Expr radicand = change->wrapper->args[0];
+    slong sense = !is_half_power(e) ? 0 : e->args[0] == radicand ? 1 : e->args[0] == inv(radicand) ? -1 : 0;
+    return sense ? power(change->image, mul_si(e->args[1], 2 * sense)) : NULL;
 }
 
 /* An answer that is even in sqrt(u) is real for u < 0 too, which a real constant for the root would lose. */
