@@ -52,11 +52,12 @@ typedef struct {
 typedef struct Function {
     const char *name;
     int arity;
-    int tuples;             /* how many leading arguments are tuples */
-    const char *latex;      /* with #1, #2, ... for the arguments */
-    int parity;             /* in the last argument: 1 even, -1 odd */
-    bool real;              /* real wherever its arguments are */
-    const char *real_where; /* or only where this formula is positive too */
+    int tuples;              /* how many leading arguments are tuples */
+    const char *latex;       /* with #1, #2, ... for the arguments */
+    int parity;              /* in the last argument: 1 even, -1 odd */
+    bool values_derivatives; /* `value` also gives derivatives by the last argument: see `call->orders` */
+    bool real;               /* real wherever its arguments are */
+    const char *real_where;  /* or only where this formula is positive too */
 
     /* The partial derivatives. One that is missing stays as partial(...). */
     const char *derivative[MAX_ARITY];
@@ -84,7 +85,6 @@ typedef struct Function {
     void (*unary_value)(acb_t result, const acb_t z, slong precision);
     void (*value)(acb_t result, Arguments arguments);
     const char *definition;
-    bool values_derivatives; /* `value` also gives derivatives by the last argument: see `call->orders` */
 
     Behaviour near;
 } Function;

@@ -18,6 +18,15 @@ static Expr first_stop(List parameters) {
     return stop;
 }
 
+static bool has_stop(List parameters) {
+    for (int i = 0; i < parameters.count; i++) {
+        if (is_nonpositive_integer(parameters.at[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Expr terminating_series(const char *name, List upper, List lower, Expr z) {
     Expr end = first_stop(upper);
     Expr pole = first_stop(lower);
@@ -39,7 +48,7 @@ slong contiguous_offset(Expr upper, Expr lower, slong integer_place) {
 static Expr hyp2f1_at_one(List z) {
     Expr excess = formula("#3 - #1 - #2", z);
     int sign = known_sign(excess);
-    if (first_stop(LIST(z.at[0], z.at[1])) || (!sign && !is_0(excess))) {
+    if (has_stop(LIST(z.at[0], z.at[1])) || (!sign && !is_0(excess))) {
         return NULL;
     }
     if (sign <= 0) {
@@ -250,7 +259,7 @@ static Expr solve_for_neighbour(List a, List b, Expr z, int order, int wanted) {
 static Expr hyper_expand(Expr e) {
     List a = args_of(e->args[0]);
     List b = args_of(e->args[1]);
-    if (b.count == 0 || first_stop(a)) {
+    if (b.count == 0 || has_stop(a)) {
         return NULL;
     }
     Expr anchor = b.at[0];
@@ -263,7 +272,7 @@ static Expr hyper_expand(Expr e) {
     slong place = rounded_down(anchor);
     int wanted = place < 0 ? 0 : order;
     List lower = shifted_parameters(b, -wanted);
-    if ((place >= 0 && place < order) || first_stop(lower)) {
+    if ((place >= 0 && place < order) || has_stop(lower)) {
         return NULL;
     }
     return solve_for_neighbour(shifted_parameters(a, -wanted), lower, e->args[2], order, wanted);

@@ -127,9 +127,9 @@ Expr reduce_by_equation(const char *name, const char *p, const char *q, List arg
     Context *cx = orders->cx;
     int last = arguments.count - 1;
     int known = number_sign(add_si(orders->args[last], -2)) < 0 ? 0 : 2;
-    List variables = {0};
+    List variables = list_copy(arguments);
     for (int i = 0; i <= last; i++) {
-        push(&variables, (i < last || !known) && is_0(orders->args[i]) ? arguments.at[i] : dummy(cx));
+        variables.at[i] = (i < last || !known) && is_0(orders->args[i]) ? arguments.at[i] : dummy(cx);
     }
     Expr w = call(name, variables);
     if (!known && is_call(w, name)) {

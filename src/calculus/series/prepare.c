@@ -159,9 +159,9 @@ static Expr rewritten(const Place *place, bool is_singular) {
     if (!e->orders) {
         return recorded_form(place, e, is_singular);
     }
-    List variables = {0};
+    List variables = list_copy(args_of(e));
     for (int i = 0; i < e->count; i++) {
-        push(&variables, derivative_order(e, i) ? dummy(e->cx) : e->args[i]);
+        variables.at[i] = derivative_order(e, i) ? dummy(e->cx) : e->args[i];
     }
     Expr call = call_function(e->function, NULL, variables);
     Expr form = call->kind == CALL && call->function == e->function ? recorded_form(place, call, is_singular) : call;
