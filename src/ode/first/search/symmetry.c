@@ -62,7 +62,7 @@ static bool integrate_canonically(void *data) {
         return false;
     }
     Expr t = dummy(field->x->cx);
-    Rat speed = rat_add(rat(diff(c.shift, field->x)), rat_mul(rat(field->slope), rat(diff(c.shift, field->y))));
+    Rat speed = rat(add(diff(c.shift, field->x), mul(field->slope, diff(c.shift, field->y))));
     Expr h = in_invariant(rat_div(speed, rate_along(field, rat(c.invariant))), c.invariant, t, field);
     symmetry->first_integral = h ? sub(subs(integrate(h, t), t, c.invariant), c.shift) : NULL;
     return h != NULL;

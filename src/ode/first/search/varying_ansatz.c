@@ -177,7 +177,8 @@ static List solve_exactly(const Field *field, List trials, slong k) {
     Matrix identity = matrix_new(cx, 1, 2 * n);
     for (int i = 0; i < n; i++) {
         Rat q = identity.at[i] = rat(trials.at[i]);
-        identity.at[n + i] = rat_sub(rate_along(field, q), rat_mul(cofactor, q));
+        bool terms_cancel = k == 1 && trials.at[i] == neg(field->slope);
+        identity.at[n + i] = terms_cancel ? rat_diff(q, field->x) : rat_sub(rate_along(field, q), rat_mul(cofactor, q));
     }
     Matrix basis = constant_nullspace(identity, LIST(field->y));
     Matrix span = {0};
