@@ -4,6 +4,7 @@
 
 #include "ode/conditions.h"
 #include "ode/request.h"
+#include "ode/implicit.h"
 #include "ode/verify.h"
 #include "syntax/print.h"
 
@@ -47,6 +48,9 @@ static bool has_stray_symbol(const Solution *solution, const Ode *ode) {
 }
 
 void finish_solutions(Solutions *found, const Ode *ode) {
+    if (!ode->is_system && !ode->is_linear && ode->order > 1) {
+        merge_families(found, ode);
+    }
     Solutions kept = {.provisional = found->provisional};
     for (int singular = 0; singular < 2; singular++) {
         for (int i = 0; i < found->count; i++) {

@@ -8,6 +8,11 @@
 
 enum { SAMPLES = REAL_SAMPLES + 8, HOLDS_NEEDED = 2, HIGHEST_PRECISION = 1024, RANK_TRIALS = 6 };
 
+static slong accuracy(const acb_t ball, slong precision) {
+ slong bits = acb_rel_accuracy_bits(ball);
+ return FLINT_MIN(bits, precision);
+}
+
 /* The rank that the balls prove, of a matrix given by rows. Exact zeros are skipped, for sparse systems. */
 static int proven_rank(Context *cx, acb_ptr *rows, int count, int columns, slong precision) {
     acb_ptr factor = new_balls(cx, 1);
@@ -16,8 +21,7 @@ static int proven_rank(Context *cx, acb_ptr *rows, int count, int columns, slong
         int pivot = -1;
         for (int i = rank; i < count; i++) {
             if (!acb_contains_zero(rows[i] + j) &&
-                (pivot < 0 || acb_rel_accuracy_bits(rows[i] + j) >
-                                  FLINT_MIN(acb_rel_accuracy_bits(rows[pivot] + j), precision) + 16)) {
+                (pivot < 0 || accuracy(rows[i] + j, precision) > accuracy(rows[pivot] + j, precision) + 16)) {
                 pivot = i;
             }
         }
