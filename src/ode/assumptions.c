@@ -25,6 +25,13 @@ static bool is_given(Expr e) {
            index_of(facts, relation(UNEQUAL, neg(e), e->cx->zero)) >= 0;
 }
 
+static bool is_root(Expr e) {
+    return e->kind == POWER && is_number(e->args[1]) && !is_integer(e->args[1]) && !is_constant(e);
+}
+
+/* A polynomial that vanishes wherever e does. */
+static Expr norm_of(Expr e) { return rat_expr(rat_denom(rat_inv(rat(e)))); }
+
 /* Each factor of e that holds parameters alone must not vanish. */
 static void require_nonzero(Survey *survey, Expr e) {
     Expr factored = is_constant(e) ? NULL : attempt_on(WORK_MS(5), factor, e);
@@ -34,7 +41,10 @@ static void require_nonzero(Survey *survey, Expr e) {
         if (is_constant(base) || depends_on_any(base, survey->varying) || is_given(base) || is_call(base, "gamma")) {
             continue;
         }
-        if (base != e && base->kind != SYMBOL && !is_integer(exponent_of(factors.at[i]))) {
+        Expr norm = base->kind == SUM && find_part(base, is_root) ? attempt_on(WORK_MS(5), norm_of, base) : NULL;
+        if (norm && !find_part(norm, is_root)) {
+            require_nonzero(survey, norm);
+        } else if (base != e && base->kind != SYMBOL && !is_integer(exponent_of(factors.at[i]))) {
             require_nonzero(survey, base);
         } else {
             push_new(&survey->found, relation(UNEQUAL, base, e->cx->zero));
