@@ -45,6 +45,7 @@ describe("a definite integral", function()
     refuses("diverges at x = 0", "1/x^2", -1, 1)
     refuses("diverges at x = 0", "1/x", -1, 1)
     refuses("diverges at x = 0", "exp(sin(x))/x", -1, 1)
+    refuses("diverges at x = rootof", "1/(x^5 + x - 1)", 0, 2)
     refuses("diverges at x = pi/2", "sec(x)^2", 0, "pi")
     refuses("diverges at x = inf", "1/x", 1, "inf")
     refuses("diverges at x = inf", "sin(x)", 0, "inf")
@@ -59,10 +60,11 @@ describe("a definite integral", function()
 
   it("stays unevaluated where it cannot be made sure of", function()
     for _, case in ipairs {
+      { "exp(x)/(exp(3*x) + exp(x) - 3)", "1" },
       { "exp(sin(x))", "1" }, { "(1 + sin(x))/(x - cos(x))", "1" }, { "exp(I*x)/(2*exp(I*x) - 1)", "2*pi" },
     } do
       local unevaluated = ds.parse(("integral(%s, x, 0, %s)"):format(case[1], case[2]))
-      assert.are.equal(unevaluated, ds.integrate(case[1], "x", 0, case[2]))
+      assert.are.equal(unevaluated, ds.integrate(case[1], "x", 0, case[2], { assume = "a > 3" }))
     end
   end)
 end)

@@ -18,6 +18,8 @@ describe("integrate", function()
     gives("2*atan((2*a*x + b)/sqrt(4*a*c - b^2))/sqrt(4*a*c - b^2)", "1/(a*x^2 + b*x + c)")
     gives("log(sec(x) + tan(x))", "sec(x)")
     gives("tan(x) - x", "tan(x)^2")
+    gives("(x + 1)^1002/1002 - (x + 1)^1001/1001", "x*(x + 1)^1000")
+    gives("(x^2 + 1)^11/22", "x*(x^2 + 1)^10")
     gives("log(cosh(x))", "tanh(x)")
     gives("x*sqrt(1 - x^2)/2 + asin(x)/2", "sqrt(1 - x^2)")
     gives("x - log(exp(x) + 1)", "1/(1 + exp(x))")
@@ -41,6 +43,7 @@ describe("integrate", function()
 
   it("does functions of angles and of exponentials", function()
     antiderivative.exists {
+      "sin(x)^7*cos(x)^6", "sinh(x)^5*cosh(2*x)^2", "sinh(x)^6",
       "exp(I*x)*cos(x)", "x*sinh(x)*exp(x)", "1/(a + b*cos(x))", "1/(a + b*sin(x))^2", "1/(1 + tan(x))",
       "tan(x + a)*tan(x)", "cos(x)^3*sin(x)^n", "sqrt(tan(x))", "sech(x)^3", "1/(a + b*cosh(x))", "sqrt(1 + exp(x))",
       "x*tan(x)^2", "sin(x)*log(tan(x))", "1/sqrt(1 + cos(x))",
@@ -126,7 +129,7 @@ describe("integrate", function()
     for _ = 1, count do
       local integrand
       repeat
-        local defined, e = pcall(function() return core.normal(random:expression(3, { "x", "x", "x", "a" }):diff "x") end)
+        local defined, e = pcall(core.normal, random:expression(3, { "x", "x", "x", "a" }):diff "x")
         integrand = defined and e:diff "x" ~= ds.parse(0) and e
       until integrand
       local result = ds.integrate(integrand, "x")

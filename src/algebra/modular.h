@@ -3,7 +3,7 @@
 #ifndef DSOLVE_ALGEBRA_MODULAR_H
 #define DSOLVE_ALGEBRA_MODULAR_H
 
-#include <flint/nmod_vec.h>
+#include <flint/nmod.h>
 
 #include "algebra/rat.h"
 

@@ -41,19 +41,20 @@ static Expr positive_logarithms(Expr logarithms, Expr t, Expr inside) {
     return add_all(t->cx, terms);
 }
 
-/* log(1 + t) and log(1 - t) with equal or opposite weights, where t^2 + other^2 = 1. */
+/* log(1 + t) and log(1 - t) with equal or opposite weights, for a sine or cosine t. */
 static Expr merge_mirrored_logarithms(Expr logarithms, const Angle *angle, bool is_sine) {
     Expr t = angle->t;
     Expr plus = logarithm(add_si(t, 1));
-    Expr minus = logarithm(add_si(neg(t), 1));
+    Expr minus = logarithm(FORMULA(angle->is_hyperbolic ? "#1 - 1" : "1 - #1", t));
     Expr first = diff(subs(logarithms, plus, angle->x), angle->x);
     Expr second = diff(subs(logarithms, minus, angle->x), angle->x);
     if (is_0(first) || (first != second && first != neg(second))) {
         return logarithms;
     }
-    static const char *const MERGED[2][2] = {{"log(csc(#1) + cot(#1))", "log(sin(#1))"},
-                                             {"log(sec(#1) + tan(#1))", "log(cos(#1))"}};
-    Expr merged = FORMULA(MERGED[is_sine][first == second], angle_of(angle));
+    static const char *const MERGED[3][2] = {{"log(csc(#1) + cot(#1))", "log(sin(#1))"},
+                                             {"log(sec(#1) + tan(#1))", "log(cos(#1))"},
+                                             {"-log(tanh(#1/2))", "log(sinh(#1))"}};
+    Expr merged = FORMULA(MERGED[angle->is_hyperbolic ? 2 : is_sine][first == second], angle_of(angle));
     return subs_all(logarithms, LIST(plus, minus), LIST(mul_si(merged, 2), t->cx->zero));
 }
 
@@ -78,6 +79,8 @@ Expr from_sine_or_cosine(Expr result, const Angle *angle, bool is_sine) {
     if (!angle->is_hyperbolic) {
         pieces.logarithms =
             merge_mirrored_logarithms(positive_logarithms(pieces.logarithms, t, t->cx->zero), angle, is_sine);
+    } else if (!is_sine) {
+        pieces.logarithms = merge_mirrored_logarithms(pieces.logarithms, angle, is_sine);
     }
     Expr value = is_sine ? sine_of(angle) : cosine_of(angle);
     return ADD(subs(with_other_below(pieces.rational, t, square, other), t, value), subs(pieces.logarithms, t, value),

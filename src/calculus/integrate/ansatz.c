@@ -38,7 +38,7 @@ static Probes make_probes(const Ansatz *ansatz) {
 }
 
 /* The derivative of m/d is m/d times the difference of their logarithmic derivatives. */
-static bool fill_row(mp_ptr row, const Ansatz *ansatz, const Probes *probes, nmod_t modulus) {
+static bool fill_row(ulong *row, const Ansatz *ansatz, const Probes *probes, nmod_t modulus) {
     int count = ansatz->generators.count;
     const ulong *values = probes->values;
     const ulong *last = values + probes->count - 3;

@@ -12,7 +12,7 @@
 #include "core/traverse.h"
 #include "syntax/print.h"
 
-enum { CHECK_PRECISION = 64, CHECK_BITS = 12 };
+enum { CHECK_PRECISION = 64, CHECK_BITS = 12, FINITE_PRECISION = 256 };
 
 typedef struct {
     Expr e, x, place;
@@ -130,8 +130,16 @@ static bool compare_with_quadrature(void *data) {
     return false;
 }
 
+/* A limit can miss a singularity that only an algebraic relation shows, and then has no numeric value. */
+static Expr if_finite(Expr value) {
+    return acb_is_finite(evaluate(value, point_sample(value->cx, 0, FINITE_PRECISION))) ? value : NULL;
+}
+
 /* Whether the value of a piece can be trusted. */
 static bool is_confirmed(Expr value, Expr e, Expr antiderivative, Interval piece) {
+    if ((is_constant(value) || has_kind(value, ROOTSUM)) && !attempt_on(WORK_MS(100), if_finite, value)) {
+        return false;
+    }
     Check check = {sub(value, integral(e, piece.x, piece.from, piece.to)), VALUE_UNKNOWN};
     if (free_symbols(check.difference).count == 0 && !has_kind(e, APPLY) && !has_switch(e, piece.x)) {
         attempt(e->cx, WORK_MS(20), compare_with_quadrature, &check);
@@ -184,6 +192,16 @@ static bool cut_interval(List *points, Expr e, Expr antiderivative, Interval int
     return is_complete;
 }
 
+/* A rational function diverges at each root of its denominator. */
+static void refuse_poles(Expr e, Expr x, List points) {
+    Expr below = is_rational_in(e, x) && !rat_has_relations(rat(e)) ? rat_expr(rat_denom(rat(e))) : x->cx->one;
+    for (int i = 0; i < points.count; i++) {
+        if (!infinite_sign(points.at[i]) && is_zero(subs(below, x, points.at[i]))) {
+            fail_as_divergent(x, points.at[i]);
+        }
+    }
+}
+
 /* A switch on an interval where its argument keeps one sign, or one integer part. */
 static Expr resolved(Expr step, Expr x, Expr inside) {
     Expr u = step->args[0];
@@ -225,7 +243,7 @@ static Expr integrate_between_switches(Expr e, Interval interval) {
 
 Expr integrate_between(Expr e, Expr x, Expr from, Expr to) {
     Expr unevaluated = integral(e, x, from, to);
-    if (is_0(unevaluated) || find_part(from, is_imaginary_unit) || find_part(to, is_imaginary_unit)) {
+    if (is_0(unevaluated) || is_off_axis(from) || is_off_axis(to)) {
         return unevaluated;
     }
     if (depends(from, x) || depends(to, x)) {
@@ -241,6 +259,7 @@ Expr integrate_between(Expr e, Expr x, Expr from, Expr to) {
     List points = {0};
     bool is_known = cut_interval(&points, e, antiderivative, (Interval){x, from, to});
     is_known = is_known && (points.count == 2 || !find_part(e, is_impulse));
+    refuse_poles(e, x, points);
     Expr sum = x->cx->zero;
     for (int i = 0; i + 1 < points.count; i++) {
         Expr part = integrate_piece(e, is_known ? antiderivative : NULL, (Interval){x, points.at[i], points.at[i + 1]});

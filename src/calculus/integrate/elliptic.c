@@ -1,4 +1,4 @@
-/* Elliptic integrals in Legendre's form, where that form is real.
+/* Elliptic integrals in Legendre's form, where its parameter is real.
  *
  * With y^2 = c (1 - p x^2)(1 - q x^2) and sin(phi) = sqrt(p) x, the integrals of 1/y, x^2/y and
  * 1/((x^2 - r) y) are F, E and Pi of phi with the parameter q/p. A cubic with a rational root takes this
@@ -15,26 +15,35 @@ typedef struct {
     Expr x, p, q, amplitude, parameter;
 } Legendre;
 
-/* Radicals in the parameters are let in only where the constant term is a number. */
+/* The root that serves as p: the larger one, so that the amplitude is real up to the first zero of y. */
+static int leading_root(List roots) {
+    int signs[2] = {apparent_sign(roots.at[0]), apparent_sign(roots.at[1])};
+    int order = apparent_sign(sub(roots.at[0], roots.at[1]));
+    if (order) {
+        return signs[0] < 0 && signs[1] < 0 ? order > 0 : order < 0;
+    }
+    return signs[1] > 0 && (signs[0] <= 0 || is_number(roots.at[1]));
+}
+
+/* Where the signs are unknown, the form is taken only if the constant term is a number: else it is far longer
+ * than the integral, and seldom real. */
 static bool find_legendre_form(Legendre *form, Curve curve) {
     Poly q = curve.q;
     if (q.degree != 4 || !rat_is_zero(q.at[1]) || !rat_is_zero(q.at[3]) || apparent_sign(short_expr(q.at[0])) <= 0) {
         return false;
     }
-    Poly reversed = {q.cx, 2, (Rat[]){q.at[4], q.at[2], q.at[0]}};
-    List roots = poly_roots(reversed).values;
-    bool is_general = roots.count == 2 && !is_constant(roots.at[0]) && poly_factor(reversed).count == 1;
-    if (roots.count != 2 || (is_general && !rat_is_number(q.at[0]))) {
+    List roots = poly_roots((Poly){q.cx, 2, (Rat[]){q.at[4], q.at[2], q.at[0]}}).values;
+    if (roots.count != 2) {
         return false;
     }
-    int order = apparent_sign(sub(roots.at[0], roots.at[1]));
-    int first = order ? order < 0
-                      : (apparent_sign(roots.at[0]) <= 0 && !is_general) ||
-                            (apparent_sign(roots.at[1]) > 0 && is_number(roots.at[1]));
+    int first = leading_root(roots);
     *form = (Legendre){curve.x, roots.at[first], roots.at[!first], NULL, NULL};
+    if (find_part(form->p, is_imaginary_unit) || (!apparent_sign(form->p) && !rat_is_number(q.at[0]))) {
+        return false;
+    }
     form->amplitude = CALL("asin", mul(short_root(form->p), curve.x));
     form->parameter = short_expr(rat(quo(form->q, form->p)));
-    return apparent_sign(form->p) > 0 || (is_general && !find_part(form->p, is_imaginary_unit));
+    return true;
 }
 
 /* The integral of r/sqrt((1 - p x^2)(1 - q x^2)), times sqrt(p), for an even r. */
@@ -85,7 +94,7 @@ static Expr integrate_from_root(Integrand f, Curve curve, Rat remainder, Rat roo
     Rat square = rat_div(poly_at(curve.q, x), rat(power_si(t, 2)));
     Curve quartic = {t, square_root(rat_expr(square)), curve.q, true};
     Legendre form;
-    if (!poly_of(&quartic.q, square, t) || !find_legendre_form(&form, quartic)) {
+    if (!poly_of(&quartic.q, square, t) || !find_legendre_form(&form, quartic) || apparent_sign(form.p) < 0) {
         return NULL;
     }
     Expr result =

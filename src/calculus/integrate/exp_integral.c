@@ -7,12 +7,25 @@
 
 static const char EXPONENTIALS = 0;
 
-/* e as a multiple of a logarithm, where it is an inverse hyperbolic function. */
-static Expr as_logarithm(Expr e) {
+/* atanh(u) up to a constant, with a polynomial u scaled to be monic. */
+static Expr atanh_as_logarithms(Expr u, Expr x) {
+    Rat r = rat_in(u, FORM_PLAIN);
+    Poly p;
+    if (is_polynomial_in(u, x) && poly_of(&p, rat(u), x) && p.degree > 0) {
+        return FORMULA("(log(#2 + #1) - log(#2 - #1))/2", poly_expr(poly_monic(p), x),
+                       short_expr(rat_inv(poly_lead(p))));
+    }
+    return FORMULA("(log(#2 + #1) - log(#2 - #1))/2", rat_expr(rat_numer(r)), rat_expr(rat_denom(r)));
+}
+
+/* e in logarithms, where it is an inverse hyperbolic function, or an arctangent with an imaginary weight. */
+static Expr as_logarithm(Expr e, Expr weight, Expr x) {
+    Expr imaginary = x->cx->imaginary;
     if (is_call(e, "atanh")) {
-        Rat u = rat_in(e->args[0], FORM_PLAIN);
-        Expr below = rat_expr(rat_denom(u));
-        return FORMULA("(log(#2 + #1) - log(#2 - #1))/2", rat_expr(rat_numer(u)), below);
+        return atanh_as_logarithms(e->args[0], x);
+    }
+    if (is_call(e, "atan") && index_of(factors_of(weight), imaginary) >= 0) {
+        return quo(atanh_as_logarithms(mul(imaginary, e->args[0]), x), imaginary);
     }
     if (is_call(e, "asinh") || is_call(e, "acosh")) {
         return formula(is_call(e, "asinh") ? "log(#1 + sqrt(#1^2 + 1))" : "log(#1 + sqrt(#1 - 1)*sqrt(#1 + 1))",
@@ -39,7 +52,7 @@ static Expr with_plain_logarithms(Expr e, Expr x) {
     for (int i = 0; i < terms.count; i++) {
         Expr shape = NULL;
         Expr weight = constant_factor(terms.at[i], x, &shape);
-        Expr plain = is_call(shape, "log") ? split_logarithm(shape->args[0], x) : as_logarithm(shape);
+        Expr plain = is_call(shape, "log") ? split_logarithm(shape->args[0], x) : as_logarithm(shape, weight, x);
         terms.at[i] = mul(weight, plain);
         changed = changed || plain != shape;
     }
@@ -47,11 +60,11 @@ static Expr with_plain_logarithms(Expr e, Expr x) {
     return changed ? gather_terms(e, x) : e;
 }
 
-/* Joins the powers that share a fractional exponent, where their product is shorter: sqrt(x^2 - 1). */
+/* Joins the powers that share an exponent, where their product is shorter: sqrt(x^2 - 1). */
 static void merge_roots(List factors) {
     for (int i = 0; i < factors.count; i++) {
         Expr a = factors.at[i];
-        for (int j = 0; j < i && a->kind == POWER && !is_integer(a->args[1]) && a->args[0]->kind == SUM; j++) {
+        for (int j = 0; j < i && a->kind == POWER && a->args[0]->kind == SUM; j++) {
             Expr b = factors.at[j];
             if (exponent_of(b) != a->args[1] || b->args[0]->kind != SUM) {
                 continue;

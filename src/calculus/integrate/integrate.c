@@ -47,6 +47,7 @@ typedef struct {
 /* The first DECISIVE_METHODS either finish or refuse at a glance, so they are tried on each term of a sum. */
 static const Step METHODS[] = {
     {integrate_power, 50},
+    {integrate_high_power, 20},
     {integrate_rational, 300},
     {integrate_waves, 300},
     {integrate_switched, 300},
@@ -77,7 +78,7 @@ static const Step METHODS[] = {
     {integrate_exponential_moment, 20},
     {integrate_by_terms, 60},
 };
-enum { DECISIVE_METHODS = 4, ALL_METHODS = sizeof METHODS / sizeof *METHODS };
+enum { DECISIVE_METHODS = 5, ALL_METHODS = sizeof METHODS / sizeof *METHODS };
 
 typedef struct {
     IntegrationMethod *run;

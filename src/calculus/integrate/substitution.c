@@ -5,7 +5,7 @@
 #include "calculus/integrate/methods.h"
 #include "core/traverse.h"
 
-enum { MOST_CANDIDATES = 16 };
+enum { MOST_CANDIDATES = 16, LOWEST_HIGH_POWER = 4 };
 
 static Expr shortest_normal(Expr e) { return short_expr(rat(e)); }
 
@@ -183,13 +183,34 @@ static Expr only_linear_argument(Integrand f) {
     return found;
 }
 
-Expr integrate_by_shift(Integrand f) {
-    Expr u = only_linear_argument(f);
-    if (!u || u == f.x) {
-        return NULL;
-    }
-    Expr t = new_variable(f);
+/* The integrand for the variable t = u, where u is linear. */
+static Expr in_linear(Integrand f, Expr u, Expr t) {
     Expr slope = diff(u, f.x);
     Expr inverse = quo(sub(t, subs(u, f.x, t->cx->zero)), slope);
-    return or_no_closed_form(f, integral_at(f, quo(subs_all(f.e, LIST(u, f.x), LIST(t, inverse)), slope), t, u));
+    return quo(subs_all(f.e, LIST(u, f.x), LIST(t, inverse)), slope);
+}
+
+Expr integrate_by_shift(Integrand f) {
+    Expr u = only_linear_argument(f);
+    Expr t = new_variable(f);
+    return u && u != f.x ? or_no_closed_form(f, integral_at(f, in_linear(f, u, t), t, u)) : NULL;
+}
+
+/* A polynomial that is mostly one high power of a sum is shorter in that sum than multiplied out. */
+Expr integrate_high_power(Integrand f) {
+    List factors = f.e->kind == PRODUCT && is_polynomial_in(f.e, f.x) ? args_of(f.e) : (List){0};
+    Expr highest = f.x;
+    for (int i = 0; i < factors.count; i++) {
+        highest = number_sign(sub(exponent_of(factors.at[i]), exponent_of(highest))) > 0 ? factors.at[i] : highest;
+    }
+    if (base_of(highest)->kind != SUM || number_sign(add_si(exponent_of(highest), -LOWEST_HIGH_POWER)) < 0) {
+        return NULL;
+    }
+    Change change = {f, base_of(highest), new_variable(f), NULL};
+    if (linear_slope(change.u, f.x)) {
+        change.g = in_linear(f, change.u, change.t);
+    } else if (!divides_out(&change)) {
+        return NULL;
+    }
+    return integral_at(f, distribute(change.g, change.t), change.t, change.u);
 }

@@ -119,6 +119,7 @@ static List outermost_transcendentals(Rat r, Expr x) {
 static bool value_modulo(Poly *value, Rat r, Poly p, Expr t) {
     Poly above;
     Poly below;
+    *value = poly_new(p.cx, -1);
     if (!poly_fraction(&above, &below, r, t) || poly_rem(below, p).degree < 0) {
         return false;
     }

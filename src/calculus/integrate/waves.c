@@ -33,6 +33,24 @@ static Expr product_as_sum(Expr a, Expr b, Expr x) {
     return FORMULA(SUMS[is_circular(a)][is_odd_wave(a) + is_odd_wave(b)], sum, collect_in(sub(u, v), LIST(x), tidy));
 }
 
+/* A power of a wave as a sum over its multiples, by the binomial theorem for its exponentials. */
+static Expr power_as_sum(Expr wave, Expr exponent) {
+    Context *cx = wave->cx;
+    slong n = 0;
+    if (!as_small(exponent, &n)) {
+        fail(cx, STATUS_LIMIT, "an exponent is too large");
+    }
+    bool is_odd = is_odd_wave(wave);
+    const char *name = is_circular(wave) ? (is_odd && n % 2 ? "sin" : "cos") : (is_odd && n % 2 ? "sinh" : "cosh");
+    Expr weight = mul_si(power_si(cx->half, n - 1), is_call(wave, "sin") && n % 4 > 1 ? -1 : 1);
+    List terms = {0};
+    for (slong k = 0; 2 * k <= n; k++) {
+        push(&terms, mul(2 * k == n ? scale(weight, 1, 2) : weight, CALL(name, mul_si(wave->args[0], n - 2 * k))));
+        weight = scale(weight, is_odd ? k - n : n - k, k + 1);
+    }
+    return add_all(cx, terms);
+}
+
 /* One step towards a single wave, or NULL if the term is done. */
 static Expr merge_waves(Expr term, Expr x, bool only_circular) {
     List factors = factors_of(term);
@@ -43,9 +61,12 @@ static Expr merge_waves(Expr term, Expr x, bool only_circular) {
     for (int i = 0; i < factors.count; i++) {
         Expr factor = factors.at[i];
         is_mixed = is_mixed || depends(exponent_of(factor), x);
+        if (is_wave_power(factor, x) && factor->kind == POWER) {
+            return mul(quo(term, factor), power_as_sum(factor->args[0], factor->args[1]));
+        }
         if (is_wave_power(factor, x)) {
-            second = first ? first : factor->kind == POWER ? base_of(factor) : NULL;
-            first = base_of(factor);
+            second = first;
+            first = factor;
             hyperbolic = is_hyperbolic(first) ? first : hyperbolic;
             is_mixed = is_mixed || is_circular(first);
         }

@@ -66,7 +66,10 @@ static Expr with_real_symbols(Expr e) {
     return subs_all(e, symbols, real);
 }
 
-static bool is_off_axis(Expr e) {
+bool is_off_axis(Expr e) {
+    if (infinite_sign(e)) {
+        return false;
+    }
     if (!is_constant(e)) {
         Expr rest = NULL;
         constant_term(subs(e, e->cx->imaginary, symbol(e->cx, "%I")), symbol(e->cx, "%I"), &rest);
@@ -174,7 +177,7 @@ static bool add_roots(List *points, Poly p, Expr g, Interval interval) {
     List roots = poly_roots(p).values;
     bool found = true;
     for (int i = 0; i < roots.count && found; i++) {
-        found = (roots.at[i]->kind != ROOTOF || is_constant(roots.at[i]) || free_symbols(roots.at[i]).count == 0) &&
+        found = (roots.at[i]->kind != ROOTOF || is_constant(roots.at[i])) &&
                 add_preimages(points, g, roots.at[i], interval);
     }
     return found;

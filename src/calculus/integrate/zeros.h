@@ -12,6 +12,9 @@ typedef struct {
 /* 1 or -1 as a is above or below b, and 0 if they are equal. Fails, naming the difference, if its sign is unknown. */
 int compare_places(Expr a, Expr b);
 
+/* Whether e is not real, for general real values of its symbols. False means that it may be. */
+bool is_off_axis(Expr e);
+
 /* Adds points of the open interval, among them all where e has a pole, a branch point or a jump.
  * False if they cannot all be found. Fails where that depends on an unknown sign. */
 bool add_singular_points(List *points, Expr e, Interval interval);
