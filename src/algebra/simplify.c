@@ -89,7 +89,8 @@ static Expr move_numbers_inside(Expr e, void *unused) {
         roots = is_root_of_number(e->args[i]) ? mul(roots, e->args[i]) : roots;
     }
     for (int i = 0; i < e->count && e->kind == PRODUCT; i++) {
-        if (is_radical_of_sum(e->args[i])) {
+        /* A whole number would only swell a radicand that has no denominator to cancel. */
+        if (is_radical_of_sum(e->args[i]) && !(is_1(roots) && is_integer(content_of(e->args[i]->args[0])))) {
             Expr coefficient = looks_negative(e) ? neg(coefficient_of(e)) : coefficient_of(e);
             best = shorter(best, with_factor_inside(e, e->args[i], roots));
             best = shorter(best, with_factor_inside(e, e->args[i], mul(roots, coefficient)));

@@ -7,7 +7,7 @@
 #include "syntax/decimal.h"
 #include "syntax/parse.h"
 
-enum { DEEPEST_LIST = 8, BYTES_PER_NODE = 128, BYTES_PER_STEP = 64 * 1024 };
+enum { DEEPEST_LIST = 8, BYTES_PER_NODE = 128, BYTES_PER_STEP = 64 * 1024, MOST_DEFERRED_BYTES = 64 << 20 };
 
 static const Limits DEFAULT_LIMITS = {10, (size_t)512 << 20U};
 
@@ -141,8 +141,13 @@ static bool run_with_facts(void *data) {
 }
 
 Status call_with_limits(Context *cx, Limits limits, Task *task, void *data) {
-    if (collection_is_due(cx)) {
+    /* A call with a short limit leaves a long sweep to a later one, unless memory has grown fourfold. */
+    double sweep_seconds = 1e-7 * (double)cx->nodes.count;
+    bool has_time = sweep_seconds < 0.004 + limits.seconds / 2;
+    if (collection_is_due(cx) &&
+        (has_time || cx->nodes.bytes > 4 * cx->nodes.bytes_after_collection + MOST_DEFERRED_BYTES)) {
         collect(cx);
+        limits.seconds -= FLINT_MIN(sweep_seconds, limits.seconds / 2);
     }
     return run_call(cx, limits, task, data);
 }

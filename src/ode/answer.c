@@ -38,6 +38,9 @@ void fail_unsolved(const Ode *ode) {
     if (ode->is_system) {
         explain_unsolved_system(ode);
     }
+    if (!ode->is_system && ode->order < 1) {
+        fail(ode->cx, STATUS_UNSOLVED, "the equation holds no derivative of %.50s: use solve", ode->y->name);
+    }
     fail(ode->cx, STATUS_UNSOLVED, "no method solves %s", ode->is_system ? "this system" : "this equation");
 }
 

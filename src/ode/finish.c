@@ -3,8 +3,9 @@
 #include <string.h>
 
 #include "ode/conditions.h"
-#include "ode/request.h"
 #include "ode/implicit.h"
+#include "ode/real_basis.h"
+#include "ode/request.h"
 #include "ode/verify.h"
 #include "syntax/print.h"
 
@@ -50,6 +51,9 @@ static bool has_stray_symbol(const Solution *solution, const Ode *ode) {
 void finish_solutions(Solutions *found, const Ode *ode) {
     if (!ode->is_system && !ode->is_linear && ode->order > 1) {
         merge_families(found, ode);
+    }
+    if (ode->is_linear && found->count == 1) {
+        make_basis_real(found->at, ode);
     }
     Solutions kept = {.provisional = found->provisional};
     for (int singular = 0; singular < 2; singular++) {

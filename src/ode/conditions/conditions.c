@@ -5,6 +5,7 @@
 #include "algebra/zero.h"
 #include "calculus/limit.h"
 #include "ode/conditions/parts.h"
+#include "syntax/text.h"
 
 enum { LARGEST_EXAMINED = 8 };
 
@@ -196,6 +197,18 @@ static bool fit_all(Solutions *found, const Solutions *general, const Ode *ode, 
     return is_decided;
 }
 
+static bool has_parameters(const Ode *ode) {
+    List symbols =
+        free_symbols(tuple(ode->cx, LIST(tuple(ode->cx, ode->equations), tuple(ode->cx, ode->request->conditions))));
+    List variables = all_jets(ode);
+    for (int i = 0; i < symbols.count; i++) {
+        if (symbols.at[i] != ode->x && index_of(variables, symbols.at[i]) < 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Solutions solve_with_conditions(const Ode *ode) {
     Context *cx = ode->cx;
     Solutions found = {0};
@@ -213,6 +226,8 @@ Solutions solve_with_conditions(const Ode *ode) {
     Solutions general = {0};
     bool is_solved = !switches_with_state(ode) && solve_generally(&general, ode);
     bool is_decided = is_solved && fit_all(&found, &general, ode, is_unique);
+    const char *reason =
+        is_solved && !found.count && cx->status == STATUS_UNSOLVED ? format_text(cx, "%s", cx->message) : "";
     if (is_solved && is_initial && !found.count && !ode->request->method && !ode->is_system && ode->depth == 0) {
         attempt(cx, WORK_MS(1000), add_solutions_from_elsewhere, &search);
     }
@@ -223,7 +238,13 @@ Solutions solve_with_conditions(const Ode *ode) {
         fail_unsolved(ode);
     }
     if (is_decided && !is_unique && are_exhaustive(&general, ode)) {
-        fail(cx, STATUS_NO_SOLUTION, "no solution meets the conditions");
+        fail(cx, STATUS_NO_SOLUTION, "no solution meets the conditions%s",
+             has_parameters(ode)
+                 ? " for generic parameters; to find special values, leave a condition out and use solve"
+                 : "");
+    }
+    if (*reason) {
+        fail(cx, STATUS_UNSOLVED, "%s", reason);
     }
     fail(cx, STATUS_UNSOLVED,
          "the general solution was found, but no member of it that meets the conditions and stays right");

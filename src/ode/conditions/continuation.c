@@ -69,6 +69,7 @@ static Expr unfold_root(Expr e, const Start *start) {
         has_square = has_square || (is_integer(exponent_of(factors.at[i])) && depends(factors.at[i], start->ode->x));
     }
     int sign = has_square ? sign_at_start(root, start) : 0;
+    sign = sign || !has_square ? sign : sign_at_start(diff(root, start->ode->x), start);
     return sign ? power(mul_si(root, sign), mul_si(e->args[1], 2)) : NULL;
 }
 
