@@ -74,6 +74,12 @@ describe("first-order equations not solved for y'", function()
     it(case[1] .. " traces " .. case[2], function() curves.traces(case[2], (by(case[1], case[2]))) end)
   end
 
+  it("finds the variables that straighten a symmetry", function()
+    
+    by("point-change", "y^m - (x*m*y^(m - 1)*p/n)^2/x^n - (x*m*y^(m - 1)*p/n)^3/x^(5*n)")
+    by("point-change", "(x*p*y^(m - 1))^3 + x*p*y^(m - 1) - log(x)")
+  end)
+
   it("solves each branch of a radical", function()
     assert.is_true(general_count(select(2, by("radical-branches", "(p - 1)^2 - x^2*(y - x)"))) >= 1)
   end)

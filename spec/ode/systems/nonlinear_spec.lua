@@ -78,6 +78,35 @@ describe("a nonlinear system", function()
     end)
   end)
 
+  it("stays on an invariant plane that it starts on", function()
+    gives({ z = "1/(1 - t)" }, "x' = y*z; y' = x*z; z' = x*y; x(0) = 1; y(0) = 1; z(0) = 1", "x y z")
+  end)
+
+  it("leaves a turning point in the right direction", function()
+    local orbit = solves("orbits", 0, "x' = x*log(y); y' = -y*log(x); x(0) = 2; y(0) = 1"):compile()
+    for _, t in ipairs { -0.5, 0.5 } do assert.near(2 ^ -math.sin(t), select(2, orbit(t)), 1e-9) end
+  end)
+
+  it("is triangular in a combination that has an equation of its own", function()
+    solves("closed-combination", 2, "x' = 1 - x - x*y; y' = x*y - y")
+    gives({ y = "t - log(2 - exp(t))" }, "x' = (x - y)^2; y' = x - y; x(0) = 2; y(0) = 0")
+  end)
+
+  it("loses an ignorable coordinate", function()
+    local line = "r'' = r*a'^2; r*a'' + 2*r'*a' = 0"
+    solves("ignorable-coordinate", 4, line, "r a")
+    gives({ a = "atan(t)" }, line .. "; r(0) = 1; r'(0) = 0; a(0) = 0; a'(0) = 1", "r a")
+    local kepler = "r'' - r*a'^2 = -1/r^2; r^2*a' = 11/10; r(0) = 1; r'(0) = 0; a(0) = 0"
+    local r, a = solves("ignorable-coordinate", 0, kepler, "r a"):compile()(5)
+    assert.near(1.21 / (1 + 0.21 * math.cos(a)), r, 1e-9)
+  end)
+
+  it("integrates along an unknown that is only implicit", function()
+    local x, y = solves("triangular-system", 0, "x' = 1/(2 + cos(x)); y' = x; x(0) = 0; y(0) = 1"):compile()(3)
+    assert.near(3, 2 * x + math.sin(x), 1e-9)
+    assert.near(x ^ 2 + x * math.sin(x) + math.cos(x), y, 1e-9)
+  end)
+
   it("is explicit on an elliptic level curve", function()
     assert.matches("weierstrassp", tostring(solves("first-integrals", 2, "x' = x^2 - 2*x*y + 1; y' = y^2 - 2*x*y")))
   end)
@@ -104,7 +133,7 @@ describe("a nonlinear system", function()
 
   it("is solved for its derivatives, or for its velocities", function()
     assert.are.equal(2, #support.dsolve "x'^2 = y'; x' + y' = 6")
-    solves("system-velocities", 4, "x'' = x'*y'; y'' = -x'*y'")
+    solves("system-velocities", 4, "x'' = x'^2*y'; y'' = -x'*y'^2")
   end)
 
   it("loses an unknown to a constraint", function()

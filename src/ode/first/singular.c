@@ -142,6 +142,14 @@ void add_singular_curve(Solutions *out, const Ode *ode, Expr curve) {
 
 static Expr factored_numerator(Expr e) { return factored_expr(rat_numer(rat_in(e, FORM_PLAIN))); }
 
+static bool is_visibly_complex(Expr e) {
+    if (depends(e, e->cx->imaginary)) {
+        return true;
+    }
+    return is_constant(e) && !is_number(e) &&
+           !arb_contains_zero(acb_imagref(evaluate(e, point_new(e->cx, SAMPLE_PRECISION))));
+}
+
 List real_zeros(Expr e, Expr variable, const Ode *ode) {
     Expr imaginary = ode->cx->imaginary;
     Expr factored = e->kind == SUM ? attempt_on(WORK_MS(5), factored_numerator, e) : NULL;
@@ -155,7 +163,7 @@ List real_zeros(Expr e, Expr variable, const Ode *ode) {
         List roots = base == variable ? list_view(&ode->cx->zero, 1) : closed_roots(base, variable);
         for (int j = 0; j < roots.count; j++) {
             if (printed_size(roots.at[j]) <= LARGEST_ROOT &&
-                (!depends(roots.at[j], imaginary) || depends(ode->equation, imaginary))) {
+                (!is_visibly_complex(roots.at[j]) || depends(ode->equation, imaginary))) {
                 push_new(&zeros, roots.at[j]);
             }
         }

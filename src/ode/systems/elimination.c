@@ -93,10 +93,7 @@ bool solve_for_velocities(const Ode *ode, Solutions *out) {
 }
 
 /* The value of y from an equation that is linear in it and free of its derivatives; else NULL. */
-static Expr linear_value(Expr e, Expr y) {
-    Expr slope = order_in(e, y) == 0 ? diff(e, y) : NULL;
-    return slope && !depends(slope, y) && !is_zero(slope) ? tidy(neg(quo(subs(e, y, e->cx->zero), slope))) : NULL;
-}
+static Expr linear_value(Expr e, Expr y) { return order_in(e, y) == 0 ? linear_root(e, y) : NULL; }
 
 static Expr cleared(Expr e) { return rat_expr(rat_numer(rat_in(e, FORM_PLAIN))); }
 

@@ -3,6 +3,7 @@
  * P is a polynomial, and the f_i are Darboux polynomials: those that divide their own derivative along F. They
  * are sought among the factors of F and among linear forms. The coefficients then satisfy a linear system
  * (Darboux 1878).  */
+#include "algebra/zero.h"
 #include "ode/systems/level_sets.h"
 #include "ode/systems/linear_forms.h"
 #include "ode/systems/reduction.h"
@@ -165,6 +166,18 @@ static bool find_integrals(void *data) {
     return true;
 }
 
+/* A motion that starts where a Darboux polynomial vanishes stays there. */
+static bool reduce_by_invariant(const Search *search, const InitialValues *start, Solutions *out) {
+    for (int k = 0; k < search->darboux.count && start; k++) {
+        Expr f = search->darboux.at[k];
+        if (is_zero(at_start(f, start, search->ode->x)) &&
+            solve_on_level_sets(out, search->ode, search->rates, LIST(f), start)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool reduce_by_integrals(const Ode *ode, const InitialValues *start, Solutions *out) {
     Search search = {.ode = ode, .degree = 1};
     if (!highest_derivatives(&search.rates, ode)) {
@@ -176,6 +189,9 @@ static bool reduce_by_integrals(const Ode *ode, const InitialValues *start, Solu
         return solve_on_level_sets(out, ode, search.rates, search.integrals, start);
     }
     find_darboux(&search);
+    if (reduce_by_invariant(&search, start, out)) {
+        return true;
+    }
     while (search.degree <= HIGHEST_DEGREE && search.integrals.count < ode->unknowns.count - 1 &&
            attempt(ode->cx, WORK_MS(30), find_integrals, &search)) {
         if (search.timed && search.degree == 1 &&
@@ -215,7 +231,9 @@ static bool reduce_by_balance(const Ode *ode, const InitialValues *start, Soluti
         const Rat *weights = express_in(terms, n - 1, rat(rates.at[sink]), variables);
         if (weights) {
             Expr balance = sub(ode->unknowns.at[sink], combination(weights, list_without(ode->unknowns, sink)));
-            return solve_on_level_sets(out, ode, rates, LIST(balance), start);
+            bool is_solved = solve_on_level_sets(out, ode, rates, LIST(balance), start);
+            out->provisional = false; /* any other method has to solve the same smaller system */
+            return is_solved;
         }
     }
     return false;

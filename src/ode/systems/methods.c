@@ -38,6 +38,8 @@ const Method SYSTEM_METHODS[] = {
     {"projective-riccati", 62, 500, is_nonlinear_first_order, solve_projective_riccati},
     {"central-force", 65, 500, is_nonlinear_square, solve_central_force},
     {"higher-order-form", 70, 2000, is_nonlinear_square, solve_in_higher_order},
+    {"closed-combination", 75, 1000, is_nonlinear_first_order, solve_by_combination},
+    {"ignorable-coordinate", 80, 1000, is_nonlinear_square, solve_with_ignorable},
     {"uncoupling", 300, 1500, is_system, solve_by_uncoupling},
     {"system-velocities", 305, 1000, is_nonlinear_square, solve_for_velocities},
     {"system-branches", 310, 1000, is_nonlinear_square, solve_for_derivatives},

@@ -12,6 +12,7 @@ enum { MOST_UNKNOWNS = 6, MOST_ORBITS = 3, LONGEST_COUPLED_RATES = 300 };
 
 typedef struct {
     const Ode *ode;
+    const InitialValues *start;
     List rates;
     int u, v;
     const Solution *orbit;
@@ -30,7 +31,15 @@ static Expr orbit_slope(const Plane *plane) {
             slope = without_variable(slope, i < 0 ? ode->x : ode->unknowns.at[i]);
         }
     }
-    return slope ? tidy(slope) : NULL;
+    /* A constant slope is a linear first integral, which has been tried. */
+    slope = slope ? tidy(slope) : NULL;
+    return slope && depends_on_any(slope, ode->unknowns) ? slope : NULL;
+}
+
+/* From a turning point of an unknown, a function of that unknown would hold on one side only. */
+static bool is_at_rest(const Plane *plane, int index) {
+    InitialValues start;
+    return initial_values(&start, plane->ode) && is_zero(at_start(plane->rates.at[index], &start, plane->ode->x));
 }
 
 static bool solve_with_value(const Plane *plane, int index, Expr value) {
@@ -43,7 +52,7 @@ static bool solve_with_value(const Plane *plane, int index, Expr value) {
     List rates = args_of(map_args(moved, simplify));
     List values = args_of(subs(tuple(ode->cx, ode->unknowns), z, value));
     return solve_and_lift(plane->out, ode, system_with_rates(ode, list_without(ode->unknowns, index), rates), values,
-                          NULL);
+                          plane->start);
 }
 
 static bool follow_implicit(const Plane *plane) {
@@ -56,7 +65,7 @@ static bool follow_implicit(const Plane *plane) {
         isolate(values + k, relation, plane->ode->unknowns.at[indices[k]]);
         sizes[k] = values[k].count ? printed_size(tuple(relation->cx, values[k])) : WORD_MAX;
     }
-    int best = sizes[1] < sizes[0];
+    int best = sizes[1] < sizes[0] && !is_at_rest(plane, plane->v);
     for (int k = 0; k < values[best].count; k++) {
         solved = solve_with_value(plane, indices[best], values[best].at[k]) || solved;
     }
@@ -69,7 +78,7 @@ static bool follow_parametric(const Plane *plane) {
     Expr p = plane->orbit->parameter;
     List from = list_copy(LIST(ode->unknowns.at[plane->u], ode->unknowns.at[plane->v]));
     List to = list_copy(LIST(value_of(plane->orbit, 0), value_of(plane->orbit, 1)));
-    if (ode->unknowns.count > 2 || plane->orbit->equations.at[0]->args[0] != from.at[0] ||
+    if (ode->unknowns.count > 2 || plane->start || plane->orbit->equations.at[0]->args[0] != from.at[0] ||
         plane->orbit->equations.at[1]->args[0] != from.at[1] || depends_on_any(tuple(ode->cx, to), from)) {
         return false;
     }
@@ -89,7 +98,10 @@ static bool solve_in_plane(Plane *plane, Expr slope) {
     Expr u = ode->unknowns.at[plane->u];
     Expr v = ode->unknowns.at[plane->v];
     Solutions orbits = {0};
-    solve_ode(ode_new(ode, sub(jet(v, 1), slope), u, v), &orbits);
+    const Ode *inner = ode_new(ode, sub(jet(v, 1), slope), u, v);
+    InitialValues own = {plane->start ? at_start(u, plane->start, ode->x) : u, LIST(v),
+                         LIST(plane->start ? at_start(v, plane->start, ode->x) : v)};
+    solve_inner(&orbits, inner, inner, plane->start ? &own : NULL);
     for (int k = 0; k < orbits.count; k++) {
         int first = plane->out->count;
         plane->orbit = orbits.at + k;
@@ -103,14 +115,17 @@ static bool solve_in_plane(Plane *plane, Expr slope) {
     return prefer_explicit(plane->out);
 }
 
-bool solve_by_orbits(const Ode *ode, Solutions *out) {
-    Plane plane = {.ode = ode, .out = out};
+static bool find_orbits(const Ode *ode, const InitialValues *start, Solutions *out) {
+    Plane plane = {.ode = ode, .start = start, .out = out};
     int tried = 0;
     if (ode->unknowns.count > MOST_UNKNOWNS || !highest_derivatives(&plane.rates, ode)) {
         return false;
     }
-    for (plane.v = 1; plane.v < ode->unknowns.count; plane.v++) {
-        for (plane.u = 0; plane.u < plane.v && tried < MOST_ORBITS; plane.u++) {
+    for (int later = 1; later < ode->unknowns.count; later++) {
+        for (int earlier = 0; earlier < later && tried < MOST_ORBITS; earlier++) {
+            bool swaps = is_at_rest(&plane, earlier);
+            plane.u = swaps ? later : earlier;
+            plane.v = swaps ? earlier : later;
             Expr slope = orbit_slope(&plane);
             *out = (Solutions){0};
             tried += slope != NULL;
@@ -121,3 +136,5 @@ bool solve_by_orbits(const Ode *ode, Solutions *out) {
     }
     return false;
 }
+
+bool solve_by_orbits(const Ode *ode, Solutions *out) { return solve_staged(find_orbits, ode, out); }

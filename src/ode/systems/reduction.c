@@ -42,6 +42,11 @@ List list_without(List list, int index) {
     return result;
 }
 
+Expr linear_root(Expr e, Expr z) {
+    Expr slope = diff(e, z);
+    return !depends(slope, z) && !is_zero(slope) ? tidy(neg(quo(subs(e, z, e->cx->zero), slope))) : NULL;
+}
+
 Expr on_solution(Expr e, const Ode *ode, const Solution *solution) {
     for (int i = 0; i < ode->unknowns.count; i++) {
         e = subs_unknown(e, ode->unknowns.at[i], value_of(solution, i), ode->x, (List){0});
@@ -187,7 +192,10 @@ bool solve_staged(StagedMethod *method, const Ode *ode, Solutions *out) {
         *out = staged.found;
         return true;
     }
-    return method(ode, NULL, out);
+    InitialValues start;
+    bool is_solved = method(ode, NULL, out);
+    out->provisional = out->provisional || initial_values(&start, ode);
+    return is_solved;
 }
 
 typedef struct {

@@ -12,6 +12,9 @@ const Ode *system_with_rates(const Ode *parent, List unknowns, List rates);
 
 List list_without(List list, int index);
 
+/* The root of e in the symbol z, if e is linear in it; else NULL. */
+Expr linear_root(Expr e, Expr z);
+
 /* e with the unknowns of `ode` and their derivatives replaced by those of an explicit solution. */
 Expr on_solution(Expr e, const Ode *ode, const Solution *solution);
 
@@ -29,7 +32,7 @@ Expr at_start(Expr e, const InitialValues *start, Expr x);
 typedef bool StagedMethod(const Ode *ode, const InitialValues *start, Solutions *out);
 
 /* Runs it from the user's initial values, if there are such; else, or if that fails, for the general solution.
- * An answer with the initial values is final, even if it is not explicit. */
+ * An answer with the initial values is final, even if it is not explicit; a general one in its place is provisional. */
 bool solve_staged(StagedMethod *method, const Ode *ode, Solutions *out);
 
 /* Solves p' = rate, and adds the solutions of `ode` whose unknowns are `values`, functions of p and x. */

@@ -14,6 +14,7 @@ bool solve_by_uncoupling(const Ode *ode, Solutions *out);
 bool solve_triangular_system(const Ode *ode, Solutions *out);
 bool solve_central_force(const Ode *ode, Solutions *out);
 bool solve_for_derivatives(const Ode *ode, Solutions *out);
+bool solve_with_ignorable(const Ode *ode, Solutions *out);
 bool solve_for_velocities(const Ode *ode, Solutions *out);
 bool solve_in_higher_order(const Ode *ode, Solutions *out);
 bool solve_by_elimination(const Ode *ode, Solutions *out);
@@ -26,6 +27,7 @@ bool solve_projective_riccati(const Ode *ode, Solutions *out);
 bool solve_in_own_time(const Ode *ode, Solutions *out);
 bool solve_by_first_integrals(const Ode *ode, Solutions *out);
 bool solve_by_balance(const Ode *ode, Solutions *out);
+bool solve_by_combination(const Ode *ode, Solutions *out);
 bool solve_by_orbits(const Ode *ode, Solutions *out);
 
 #endif

@@ -4,6 +4,7 @@
  * resulting graph: the Dulmage-Mendelsohn decomposition. */
 #include "ode/implicit.h"
 #include "ode/systems/graph.h"
+#include "ode/systems/quadrature.h"
 #include "ode/systems/reduction.h"
 #include "ode/systems/systems.h"
 
@@ -90,6 +91,24 @@ static bool advance(Progress *progress, Indices block, const Solution *solution)
     return true;
 }
 
+/* Adds to the relations a block z' = rate whose rate holds unknowns that are not known explicitly. */
+static bool add_quadrature(Progress *progress, const Chain *chain, Indices block) {
+    const Ode *ode = chain->ode;
+    Expr z = ode->unknowns.at[block.at[0]];
+    Expr e = ode->equations.at[chain->equation_of[block.at[0]]];
+    Expr rate = block.count == 1 && order_in(e, z) == 1 ? linear_root(e, jet(z, 1)) : NULL;
+    Expr sum =
+        rate ? integrate_along(subs_all(rate, ode->unknowns, progress->values), &progress->relations, ode, chain->start)
+             : NULL;
+    if (!sum) {
+        return false;
+    }
+    Expr first = chain->start ? at_start(z, chain->start, ode->x) : new_constant(ode->cx);
+    progress->relations.equations = list_copy(progress->relations.equations);
+    push(&progress->relations.equations, equation(z, add(first, sum)));
+    return true;
+}
+
 static void solve_blocks_from(const Chain *chain, int first, Progress progress);
 
 typedef struct {
@@ -115,6 +134,8 @@ static void solve_blocks_from(const Chain *chain, int first, Progress progress) 
         add_relation(&found, block, block->equation);
     } else if (block) {
         solve_inner(&found, chain->ode, block, chain->start);
+    } else if (add_quadrature(&progress, chain, chain->blocks.at[first])) {
+        solve_blocks_from(chain, first + 1, progress);
     }
     for (int k = 0; k < found.count && chain->out->count < MOST_BRANCHES; k++) {
         Branch branch = {chain, first + 1, progress};

@@ -1,7 +1,6 @@
 /* Clairaut's equation F(y - x p, p) = 0, whose solutions are the lines on which p is constant, and equations
  * along whose solutions some other g(x, y, p) is constant. Eliminating p between F = 0 and g = C solves them.
  * Source: Ince, Ordinary Differential Equations, chapter II. */
-#include "algebra/matrix.h"
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
@@ -36,26 +35,11 @@ bool solve_clairaut(const Ode *ode, Solutions *out) {
  * B = -Y''/Y'. Modulo F that is a linear system for A and B. Returns X'/Y', or NULL. */
 static Expr stretched_slope(const Ode *ode) {
     Expr p = jet(ode->y, 1);
-    Poly f;
-    Poly along;
-    if (!slope_polynomial(&f, ode) || f.degree < 2 ||
-        !poly_of(&along, rat_in(drift(rationalised_equation(ode), ode), FORM_LOOSE), p)) {
-        return NULL;
-    }
-    Poly slope = poly_monomial(rat_si(ode->cx, 1), 1);
-    Poly first = poly_rem(poly_mul(poly_diff(f), slope), f);
-    Poly second = poly_rem(poly_mul(first, slope), f);
-    along = poly_rem(along, f);
-    Matrix a = matrix_new(ode->cx, f.degree, 2);
-    Matrix b = matrix_new(ode->cx, f.degree, 1);
-    Matrix rates;
-    for (int i = 0; i < f.degree; i++) {
-        ENTRY(a, i, 0) = poly_coefficient(first, i);
-        ENTRY(a, i, 1) = poly_coefficient(second, i);
-        ENTRY(b, i, 0) = rat_neg(poly_coefficient(along, i));
-    }
-    Expr in_x = matrix_solve(&rates, a, b) ? FREED_OF(rat_expr(rates.at[0]), ode->y) : NULL;
-    Expr in_y = in_x ? FREED_OF(rat_expr(rates.at[1]), ode->x) : NULL;
+    Expr f = rationalised_equation(ode);
+    Expr turn = mul(p, diff(f, p));
+    List rates = weights_on_surface(ode, LIST(turn, mul(p, turn)), neg(drift(f, ode)));
+    Expr in_x = rates.count ? FREED_OF(rates.at[0], ode->y) : NULL;
+    Expr in_y = in_x ? FREED_OF(rates.at[1], ode->x) : NULL;
     Expr stretch = in_y ? exp_integral(in_x, ode->x) : NULL;
     return stretch ? mul(stretch, exp_integral(in_y, ode->y)) : NULL;
 }

@@ -1,12 +1,13 @@
-/* Point changes that turn F(x, y, p) = 0 into a classical type: a new unknown that completes the power of p,
- * the invariants of reflections that leave the equation unchanged, such as x^2 and y^2, a few common
- * combinations, and the equation's own functions and their arguments. */
+/* Point changes that turn F(x, y, p) = 0 into a classical type: those that straighten a symmetry, a new unknown that
+ * completes the power of p, the invariants of reflections that leave the equation unchanged, such as x^2 and y^2, a few
+ * common combinations, and the equation's own functions and their arguments. */
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
 #include "ode/first/change.h"
 #include "ode/first/higher_degree/eliminate.h"
 #include "ode/first/higher_degree/methods.h"
+#include "ode/first/higher_degree/straighten.h"
 #include "ode/first/higher_degree/surface.h"
 #include "ode/first/plane.h"
 
@@ -118,9 +119,35 @@ static bool solve_about_mean_slope(void *data) {
     return trial->change.new_u && solve_with_unknown(trial);
 }
 
+static bool solve_with_one_straightened(void *data) {
+    Trial *trial = data;
+    trial->change.new_u = straighten_one(trial->ode, trial->exchanged ? trial->ode->x : trial->ode->y);
+    return trial->change.new_u && solve_with_unknown(trial);
+}
+
+static bool solve_with_both_straightened(void *data) {
+    Trial *trial = data;
+    Change *change = &trial->change;
+    Expr coordinates = straighten_both(trial->ode);
+    if (!coordinates) {
+        return false;
+    }
+    change->new_t = coordinates->args[0];
+    change->new_u = coordinates->args[1];
+    change->old_x = simplest_root(sub(change->new_t, change->t), trial->ode->x);
+    change->old_y = simplest_root(sub(change->new_u, change->u), trial->ode->y);
+    return change->old_x && change->old_y && solve_after_change(trial);
+}
+
 static bool try_change(Task *task, Trial trial) {
     *trial.out = (Solutions){0};
     return attempt(trial.ode->cx, WORK_MS(100), task, &trial);
+}
+
+static bool try_either_way(Task *task, Trial trial) {
+    Trial exchanged = trial;
+    exchanged.exchanged = true;
+    return try_change(task, trial) || try_change(task, exchanged);
 }
 
 static bool is_function(Expr e) {
@@ -173,10 +200,9 @@ static bool solve_in_own_arguments(const Ode *ode, Solutions *out, Expr t, Expr 
 bool solve_by_point_change(const Ode *ode, Solutions *out) {
     Expr t = dummy_named(ode->cx, "t");
     Expr u = dummy_named(ode->cx, "u");
-    for (int exchanged = 0; exchanged < 2; exchanged++) {
-        if (try_change(solve_about_mean_slope, (Trial){ode, out, {.t = t, .u = u}, exchanged})) {
-            return true;
-        }
+    Trial trial = {ode, out, {.t = t, .u = u}, false};
+    if (try_either_way(solve_about_mean_slope, trial)) {
+        return true;
     }
     for (size_t i = 0; i < sizeof POINT_CHANGES / sizeof *POINT_CHANGES; i++) {
         const Expr *parts = FORMULA(POINT_CHANGES[i], ode->x, ode->y, t, u)->args;
@@ -184,5 +210,6 @@ bool solve_by_point_change(const Ode *ode, Solutions *out) {
             return true;
         }
     }
-    return solve_in_own_functions(ode, out, t, u) || solve_in_own_arguments(ode, out, t, u);
+    return try_change(solve_with_both_straightened, trial) || solve_in_own_functions(ode, out, t, u) ||
+           solve_in_own_arguments(ode, out, t, u) || try_either_way(solve_with_one_straightened, trial);
 }

@@ -1,5 +1,6 @@
 #include "ode/first/higher_degree/surface.h"
 
+#include "algebra/matrix.h"
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/solve.h"
@@ -41,6 +42,40 @@ Expr rationalised_equation(const Ode *ode) {
 
 bool slope_polynomial(Poly *result, const Ode *ode) {
     return poly_of(result, rat_in(rationalised_equation(ode), FORM_LOOSE), jet(ode->y, 1)) && result->degree > 0;
+}
+
+/* Fills a column with the coefficients of e modulo f. */
+static bool set_remainder(Matrix m, int column, Expr e, Poly f, Expr p) {
+    Poly whole;
+    if (!poly_of(&whole, rat_in(e, FORM_LOOSE), p)) {
+        return false;
+    }
+    Poly remainder = poly_rem(whole, f);
+    for (int i = 0; i < m.rows; i++) {
+        ENTRY(m, i, column) = poly_coefficient(remainder, i);
+    }
+    return true;
+}
+
+List weights_on_surface(const Ode *ode, List terms, Expr target) {
+    Expr p = jet(ode->y, 1);
+    List weights = {0};
+    Poly f;
+    if (!slope_polynomial(&f, ode) || f.degree < 2) {
+        return weights;
+    }
+    Matrix a = matrix_new(ode->cx, f.degree, terms.count);
+    Matrix b = matrix_new(ode->cx, f.degree, 1);
+    Matrix solution;
+    bool is_solved = set_remainder(b, 0, target, f, p);
+    for (int i = 0; i < terms.count && is_solved; i++) {
+        is_solved = set_remainder(a, i, terms.at[i], f, p);
+    }
+    is_solved = is_solved && matrix_solve(&solution, a, b);
+    for (int i = 0; i < terms.count && is_solved; i++) {
+        push(&weights, rat_expr(solution.at[i]));
+    }
+    return weights;
 }
 
 Expr root_of_order(Expr e, Expr n) {

@@ -14,6 +14,10 @@ Expr rationalised_equation(const Ode *ode);
 /* The rationalised equation as a polynomial in p. False if it is none. */
 bool slope_polynomial(Poly *result, const Ode *ode);
 
+/* Functions w[i] of x and y for which the sum of w[i]*terms[i] is `target` modulo the rationalised equation.
+ * None unless all are polynomials in p, that of degree two or more, and there are such functions. */
+List weights_on_surface(const Ode *ode, List terms, Expr target);
+
 /* Some n-th root of e, taken factor by factor so that it is easy to integrate. n need not be a number. */
 Expr root_of_order(Expr e, Expr n);
 
