@@ -131,7 +131,8 @@ typedef struct {
     acb_ptr spans;   /* from each end to the other */
     double reach[2]; /* how far the nodes go towards each end */
     acb_ptr sum, tail;
-    mag_ptr size; /* the sum of absolute values */
+    acb_ptr moment; /* the sum with the weight u, in which the two halves of an odd integrand do not cancel */
+    mag_ptr size;   /* the sum of absolute values */
 } Panel;
 
 /* The weighted integrand at the node u near one end. */
@@ -175,11 +176,11 @@ static bool is_negligible(const acb_t error, const Quadrature *rule, slong bits)
 }
 
 static Panel panel_between(const Quadrature *rule, const acb_t a, const acb_t b) {
-    acb_ptr balls = new_balls(rule->t->cx, 5);
+    acb_ptr balls = new_balls(rule->t->cx, 6);
     double reach = asinh(0.9 * (double)rule->precision * log(2) / acos(-1));
     acb_sub(balls, b, a, rule->precision);
     acb_neg(balls + 1, balls);
-    return (Panel){{a, b}, balls, {reach, reach}, balls + 2, balls + 3, arb_radref(acb_realref(balls + 4))};
+    return (Panel){{a, b}, balls, {reach, reach}, balls + 2, balls + 3, balls + 4, arb_radref(acb_realref(balls + 5))};
 }
 
 /* The nodes stop short of where the integrand has no value at this precision. Next to 0 they keep their
@@ -213,6 +214,9 @@ static void add_level(Panel *panel, Quadrature *rule, int level) {
             weigh_node(term, rule, panel, end, ldexp(k, -level));
             acb_add(panel->sum, panel->sum, term, rule->precision);
             acb_get_mag(size, term);
+            acb_mul_si(term, term, end ? k : -k, rule->precision);
+            acb_mul_2exp_si(term, term, -level);
+            acb_add(panel->moment, panel->moment, term, rule->precision);
             if (mag_is_finite(size)) {
                 mag_add(panel->size, panel->size, size);
             }
@@ -222,14 +226,19 @@ static void add_level(Panel *panel, Quadrature *rule, int level) {
 
 /* False if the rule does not settle.  */
 static bool apply_rule(acb_t result, Quadrature *rule, Panel *panel) {
-    acb_ptr change = new_balls(rule->t->cx, 1);
+    acb_ptr change = new_balls(rule->t->cx, 2);
+    acb_ptr drift = change + 1;
     int last_level = FLINT_MAX((int)log2((double)rule->goal), FIRST_TRUSTED_LEVEL + 2);
     for (int level = 0; level <= last_level && acb_is_finite(panel->sum); level++) {
         acb_mul_2exp_si(change, panel->sum, 1 - level);
+        acb_mul_2exp_si(drift, panel->moment, 1);
         add_level(panel, rule, level);
+        acb_sub(drift, drift, panel->moment, rule->precision);
+        acb_mul_2exp_si(drift, drift, -level);
         acb_mul_2exp_si(result, panel->sum, -level);
         acb_sub(change, change, result, rule->precision);
-        if (level >= FIRST_TRUSTED_LEVEL && is_negligible(change, rule, rule->goal)) {
+        if (level >= FIRST_TRUSTED_LEVEL && is_negligible(change, rule, rule->goal) &&
+            is_negligible(drift, rule, rule->goal / 2)) {
             acb_add(result, result, panel->tail, rule->precision);
             arb_add_error(acb_realref(result), acb_realref(change));
             arb_add_error(acb_imagref(result), acb_imagref(change));

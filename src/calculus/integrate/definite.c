@@ -1,6 +1,6 @@
 /* Definite integrals along the real line. The interval is cut wherever the integrand or its antiderivative
- * may be singular, and each piece gives the difference of two one-sided limits. A value without parameters
- * is compared with quadrature. What cannot be made sure of stays an integral. */
+ * may be singular, and each piece gives the difference of two one-sided limits. Each value
+ * is put to the tests of confirm.c. What cannot be made sure of stays an integral. */
 #include <string.h>
 
 #include "algebra/simplify.h"
@@ -11,8 +11,6 @@
 #include "calculus/limit.h"
 #include "core/traverse.h"
 #include "syntax/print.h"
-
-enum { CHECK_PRECISION = 64, CHECK_BITS = 12, FINITE_PRECISION = 256 };
 
 typedef struct {
     Expr e, x, place;
@@ -113,40 +111,6 @@ static Expr value_at_end(Expr antiderivative, Expr x, Expr place, Expr other) {
     return boundary_value(antiderivative, x, place, infinite_sign(place) ? 0 : compare_places(other, place));
 }
 
-typedef struct {
-    Expr difference;
-    Verdict verdict;
-} Check;
-
-static bool compare_with_quadrature(void *data) {
-    Check *check = data;
-    Context *cx = check->difference->cx;
-    acb_ptr gap = new_balls(cx, 1);
-    acb_set(gap, evaluate(check->difference, point_new(cx, CHECK_PRECISION)));
-    bool is_sharp = acb_is_finite(gap) && mag_cmp_2exp_si(arb_radref(acb_realref(gap)), -CHECK_BITS) < 0;
-    arb_add_error_2exp_si(acb_realref(gap), -CHECK_BITS);
-    arb_add_error_2exp_si(acb_imagref(gap), -CHECK_BITS);
-    check->verdict = !acb_contains_zero(gap) ? VALUE_NONZERO : is_sharp ? VALUE_ZERO : VALUE_UNKNOWN;
-    return false;
-}
-
-/* A limit can miss a singularity that only an algebraic relation shows, and then has no numeric value. */
-static Expr if_finite(Expr value) {
-    return acb_is_finite(evaluate(value, point_sample(value->cx, 0, FINITE_PRECISION))) ? value : NULL;
-}
-
-/* Whether the value of a piece can be trusted. */
-static bool is_confirmed(Expr value, Expr e, Expr antiderivative, Interval piece) {
-    if ((is_constant(value) || has_kind(value, ROOTSUM)) && !attempt_on(WORK_MS(100), if_finite, value)) {
-        return false;
-    }
-    Check check = {sub(value, integral(e, piece.x, piece.from, piece.to)), VALUE_UNKNOWN};
-    if (free_symbols(check.difference).count == 0 && !has_kind(e, APPLY) && !has_switch(e, piece.x)) {
-        attempt(e->cx, WORK_MS(20), compare_with_quadrature, &check);
-    }
-    return check.verdict == VALUE_ZERO || (check.verdict == VALUE_UNKNOWN && !may_cross_cut(antiderivative, piece.x));
-}
-
 static Expr integrate_piece(Expr e, Expr antiderivative, Interval piece) {
     Expr upper = antiderivative ? value_at_end(antiderivative, piece.x, piece.to, piece.from) : NULL;
     Expr lower = upper ? value_at_end(antiderivative, piece.x, piece.from, piece.to) : NULL;
@@ -245,6 +209,11 @@ Expr integrate_between(Expr e, Expr x, Expr from, Expr to) {
     Expr unevaluated = integral(e, x, from, to);
     if (is_0(unevaluated) || is_off_axis(from) || is_off_axis(to)) {
         return unevaluated;
+    }
+    Expr shape = NULL;
+    Expr weight = constant_factor(e, x, &shape);
+    if (!is_number(weight)) {
+        return mul(weight, integrate_between(shape, x, from, to));
     }
     if (depends(from, x) || depends(to, x)) {
         Expr t = dummy(x->cx);

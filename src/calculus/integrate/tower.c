@@ -250,10 +250,13 @@ static void reduce_polynomial(Tower *tower, Integrand f) {
 /* Each power of an exponential is a Risch differential equation of its own. */
 static Expr integrate_powers(const Tower *tower, Integrand f, Poly above, Poly below) {
     Expr sum = f.x->cx->zero;
-    for (int i = 0; i <= above.degree && sum; i++) {
+    for (int i = 0; i <= above.degree; i++) {
         Expr term = mul(short_expr(rat_div(above.at[i], poly_lead(below))), power_si(tower->value, i - below.degree));
         Expr part = subintegral(f, term, f.x);
-        sum = part ? add(sum, part) : NULL;
+        if (!part) {
+            return NULL;
+        }
+        sum = add(sum, part);
     }
     return sum;
 }

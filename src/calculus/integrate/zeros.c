@@ -259,6 +259,10 @@ static bool add_zeros(List *points, Expr u, Interval interval) {
     if (!depends(u, interval.x) || has_one_sign(u, interval)) {
         return true;
     }
+    /* The normal form would expand a shifted angle. */
+    if ((is_call(u, "sin") || is_call(u, "cos")) && linear_slope(u->args[0], interval.x)) {
+        return add_wave_preimages(points, u, u->cx->zero, interval);
+    }
     Factors factors = rat_factor(rat_numer(rat_in(u, FORM_LOOSE)));
     bool found = true;
     for (int i = 0; i < factors.count && found; i++) {
@@ -302,18 +306,4 @@ bool add_singular_points(List *points, Expr e, Interval interval) {
         }
     }
     return found;
-}
-
-bool may_cross_cut(Expr e, Expr x) {
-    List parts = dependent_parts(e, x);
-    for (int i = 0; i < parts.count; i++) {
-        Expr part = parts.at[i];
-        bool is_root = part->kind == POWER && !is_integer(part->args[1]) && depends(part->args[0], x);
-        Expr argument = is_root ? part->args[0] : part->kind == CALL ? part->args[part->count - 1] : x;
-        bool is_entire = is_call(part, "sin") || is_call(part, "cos") || is_call(part, "erf") || is_call(part, "erfi");
-        if (!is_entire && find_part(argument, is_imaginary_unit)) {
-            return true;
-        }
-    }
-    return false;
 }

@@ -19,7 +19,7 @@ bool is_off_axis(Expr e);
  * False if they cannot all be found. Fails where that depends on an unknown sign. */
 bool add_singular_points(List *points, Expr e, Interval interval);
 
-/* Whether a function with a branch cut has an argument that holds both x and I. */
-bool may_cross_cut(Expr e, Expr x);
+/* In confirm.c: whether `value` can be trusted as the integral of e over a piece without singular points. */
+bool is_confirmed(Expr value, Expr e, Expr antiderivative, Interval piece);
 
 #endif
