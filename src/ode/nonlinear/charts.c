@@ -3,6 +3,8 @@
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/solve.h"
+#include "algebra/zero.h"
+#include "calculus/integrate.h"
 #include "ode/first/higher_degree/rational_curve.h"
 #include "ode/first/plane.h"
 #include "ode/implicit.h"
@@ -105,6 +107,12 @@ static List plane_charts(PlaneCurve curve) {
 
 /* One relation gives y or x, and the other is then a plane curve in the remaining two symbols. */
 static List space_charts(const Solution *solution, const Ode *ode, Expr t) {
+    Expr first = solution->equations.at[0];
+    Expr second = solution->equations.at[1];
+    if (first->args[0] == ode->x && second->args[0] == ode->y && !depends(first->args[1], ode->y)) {
+        Expr point = tuple(ode->cx, LIST(first->args[1], subs(second->args[1], ode->x, first->args[1])));
+        return list_copy(LIST(subs(point, solution->parameter, t)));
+    }
     for (int k = 0; k < 4; k++) {
         Expr removed = k < 2 ? ode->y : ode->x;
         Expr kept = k < 2 ? ode->x : ode->y;
@@ -123,13 +131,35 @@ static List space_charts(const Solution *solution, const Ode *ode, Expr t) {
     return (List){0};
 }
 
+static Expr split_root(Expr e, void *unused) {
+    (void)unused;
+    bool is_root = e->kind == POWER && is_number(e->args[1]) && !is_integer(e->args[1]);
+    return is_root && e->args[0]->kind != SUM ? power_of_quotient(e->args[0], e->args[1]) : NULL;
+}
+
 List charts_of(const Solution *solution, const Ode *ode, Expr t) {
     if (solution->kind == EXPLICIT) {
-        return list_copy(LIST(tuple(ode->cx, LIST(t, subs(value_of(solution, 0), ode->x, t)))));
+        Expr value = transform(subs(value_of(solution, 0), ode->x, t), split_root, NULL);
+        return list_copy(LIST(tuple(ode->cx, LIST(t, value))));
     }
     return solution->kind == IMPLICIT
                ? plane_charts((PlaneCurve){equation_to_zero(solution->equations.at[0]), ode->x, ode->y, t})
                : space_charts(solution, ode, t);
+}
+
+Solution *add_similar_curves(Solutions *out, const Ode *ode) {
+    Expr x = ode->x;
+    Expr y = ode->y;
+    Expr f = ode->solved;
+    Expr below = sub(f, mul(y, diff(f, y)));
+    Expr m = is_zero_locally(below) ? NULL : FREED_OF(quo(add(f, mul(x, diff(f, x))), below), x, y);
+    Expr t = dummy_named(ode->cx, "t");
+    Expr rate = m ? try_subs(sub(subs(f, y, t), mul(m, t)), x, ode->cx->one) : NULL;
+    if (!rate || is_zero_locally(rate)) {
+        return NULL;
+    }
+    Expr along = mul(new_constant(ode->cx), exp_integral(tidy(inv(rate)), t));
+    return add_parametric(out, ode, t, along, mul(t, expand_positive(power(along, tidy(m)))));
 }
 
 /* The other coordinate as a function of `coordinate`, if that is short; else NULL. */
@@ -137,9 +167,14 @@ static Expr eliminated(Expr t, Expr coordinate, Expr value, Expr other) {
     if (value == t) {
         return subs(other, t, coordinate);
     }
-    List roots = rat_is_rational_in(rat_in(value, FORM_PLAIN), t) ? closed_roots(sub(value, coordinate), t) : (List){0};
+    Expr varying = NULL;
+    constant_term(value, t, &varying);
+    constant_factor(varying, t, &varying);
+    bool is_simple =
+        base_of(varying) == t || varying == logarithm(t) || rat_is_rational_in(rat_in(value, FORM_PLAIN), t);
+    List roots = is_simple ? closed_roots(sub(value, coordinate), t) : (List){0};
     Expr result = roots.count == 1 ? tidy(subs(other, t, roots.at[0])) : NULL;
-    slong limit = printed_size(value) + printed_size(other) + ELIMINATION_ALLOWANCE;
+    slong limit = printed_size(value) + 2 * printed_size(other) + ELIMINATION_ALLOWANCE;
     return result && printed_size(result) <= limit ? result : NULL;
 }
 

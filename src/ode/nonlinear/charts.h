@@ -7,6 +7,10 @@
 /* Tuples [x(t), y(t)] for the symbol t, one for each branch; none if the relations cannot be solved. */
 List charts_of(const Solution *solution, const Ode *ode, Expr t);
 
+/* For a first-order equation that keeps its form when x and y^(1/m) are scaled alike: adds the general solution with
+ * y/x^m as its parameter, and the constant as a factor. NULL for any other. */
+Solution *add_similar_curves(Solutions *out, const Ode *ode);
+
 /* Adds the curve x = X(t), y = Y(t), without its parameter where one of the two gives that simply. */
 void add_chart(Solutions *out, const Ode *ode, Expr t, Expr x, Expr y);
 

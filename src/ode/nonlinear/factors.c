@@ -122,7 +122,9 @@ static bool lift_by_constraint(const Lift *lift, const Solution *solution, Solut
         }
     }
     for (int i = 0; i < best.count; i++) {
-        absorb_constants(add_explicit(out, ode, subs(value, chosen, best.at[i])), ode);
+        if (i == 0 || !depends(best.at[i], ode->cx->imaginary)) {
+            absorb_constants(add_explicit(out, ode, subs(value, chosen, best.at[i])), ode);
+        }
     }
     return best.count > 0;
 }

@@ -1,7 +1,6 @@
 /* Equations without y, which are of lower order in u = y^(m), and equations without x, which are of lower order in
  * p as a function of y. A quadrature along the reduced solution then gives y or x.
  * Source: Ince, Ordinary Differential Equations, chapter II. */
-#include "algebra/poly.h"
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
@@ -54,7 +53,8 @@ static bool solve_in_two_steps(Solutions *out, const Ode *ode, const Ode *reduce
     for (int i = 0; i < rates.count; i++) {
         int first = out->count;
         if (rates.at[i].kind == EXPLICIT) {
-            solve_initial(out, ode, LIST(sub(jet(ode->y, m), value_of(rates.at + i, 0))), ode->x, ode->unknowns, lower);
+            solve_initial(out, ode, LIST(sub(jet(ode->y, m), simplify(value_of(rates.at + i, 0)))), ode->x,
+                          ode->unknowns, lower);
         }
         for (int j = first; j < out->count; j++) {
             out->at[j].is_exact = false;
@@ -143,24 +143,5 @@ bool solve_missing_x(const Ode *ode, Solutions *out) {
         return false;
     }
     NOTE(out, "take p = #1 as a function of #2", jet(ode->y, 1), ode->y);
-    return true;
-}
-
-/* y'' = a(y) p^2 + b(y) is linear in p^2, with the integral w p^2 = C + 2 integral(w b) for w' = -2 a w. */
-bool solve_energy(const Ode *ode, Solutions *out) {
-    Expr p = jet(ode->y, 1);
-    Expr force = FREED_OF(ode->solved, ode->x);
-    Poly terms;
-    if (!force || !poly_of(&terms, rat_in(force, FORM_PLAIN), p) || terms.degree > 2 ||
-        !rat_is_zero(poly_coefficient(terms, 1))) {
-        return false;
-    }
-    Expr weight = exp_integral(tidy(mul_si(rat_expr(poly_coefficient(terms, 2)), -2)), ode->y);
-    Expr work = integrate(tidy(mul_si(mul(weight, rat_expr(poly_coefficient(terms, 0))), 2)), ode->y);
-    Expr square = quo(add(work, new_constant(ode->cx)), weight);
-    if (!solve_intermediate(out, ode, sub(mul(p, p), square))) {
-        return false;
-    }
-    NOTE(out, "the energy integral is #1", equation(mul(p, p), square));
     return true;
 }

@@ -21,9 +21,11 @@ bool solve_by_exchange(const Ode *ode, Solutions *out);
 bool solve_by_lie_linearisation(const Ode *ode, Solutions *out);
 
 bool solve_by_scaling(const Ode *ode, Solutions *out);
+bool solve_by_symmetry_pair(const Ode *ode, Solutions *out);
 bool solve_by_affine_symmetry(const Ode *ode, Solutions *out);
 bool solve_by_point_symmetry(const Ode *ode, Solutions *out);
 
+bool solve_by_dominant_balance(const Ode *ode, Solutions *out);
 bool solve_total_derivative(const Ode *ode, Solutions *out);
 bool solve_by_two_variable_factor(const Ode *ode, Solutions *out);
 bool solve_by_polynomial_factor(const Ode *ode, Solutions *out);

@@ -102,7 +102,7 @@ bool solve_by_lie_linearisation(const Ode *ode, Solutions *out) {
     bool is_found = false;
     for (int trial = is_flat(&c) ? 0 : 2; trial < 2 && !is_found; trial++) {
         c.along = (trial == 0) != (is_0(c.christoffel[1][0]) && !is_0(c.christoffel[0][2]));
-        is_found = attempt(ode->cx, WORK_MS(250), find_coordinates, &c);
+        is_found = attempt(ode->cx, WORK_MS(120), find_coordinates, &c);
     }
     if (!is_found) {
         return false;

@@ -2,11 +2,13 @@
 
 #include "algebra/simplify.h"
 #include "ode/first/higher_degree/eliminate.h"
+#include "ode/nonlinear/charts.h"
 #include "ode/verify.h"
 
-enum { LONGEST_SINGULAR = 60 };
+enum { LONGEST_SINGULAR = 60, SHORT_ANSWER = 60, UNWIELDY_ANSWER = 250 };
 
 static const char TRIED = 0;
+static const char LINEARISED = 0;
 
 typedef struct {
     const Ode *ode;
@@ -20,7 +22,7 @@ static bool solve_posed(void *data) {
 
 bool solve_reduced(const Ode *reduced, Solutions *out) {
     Posed posed = {reduced, {0}};
-    if (!attempt(reduced->cx, WORK_MS(350 * reduced->order), solve_posed, &posed)) {
+    if (!attempt(reduced->cx, WORK_MS(150 * reduced->order), solve_posed, &posed)) {
         return false;
     }
     append_solutions(out, &posed.found);
@@ -38,36 +40,55 @@ static bool lift_one(void *data) {
     return lifting->lift->run(lifting->lift, lifting->solution, lifting->out);
 }
 
-static bool has_general(const Solutions *solutions) {
+static Solutions lift_all(const Lift *lift, const Solutions *found) {
+    Solutions lifted = {0};
+    for (int i = 0; i < found->count; i++) {
+        const Solution *solution = found->at + i;
+        int first = lifted.count;
+        if (!attempt(lift->ode->cx, WORK_MS(solution->singular ? 5 : 200), lift_one,
+                     &(Lifting){lift, solution, &lifted})) {
+            lifted.count = first;
+        }
+        if (solution->singular) {
+            keep_as_singular(&lifted, first, lift->ode);
+        }
+        inherit_steps(&lifted, first, solution);
+    }
+    return lifted;
+}
+
+/* The size of the first general solution. */
+static slong length_of(const Solutions *solutions, Context *cx) {
     for (int i = 0; i < solutions->count; i++) {
         if (!solutions->at[i].singular) {
-            return true;
+            return printed_size(tuple(cx, solutions->at[i].equations));
         }
     }
-    return false;
+    return WORD_MAX;
+}
+
+static bool find_similar_curves(void *data) {
+    Posed *posed = data;
+    return is_first_order_solved(posed->ode) && add_similar_curves(&posed->found, posed->ode);
 }
 
 bool reduce_and_lift(Solutions *out, const Lift *lift) {
+    Context *cx = lift->ode->cx;
     Solutions found = {0};
-    Solutions lifted = {0};
     if (!solve_reduced(lift->reduced, &found)) {
         return false;
     }
-    for (int i = 0; i < found.count; i++) {
-        bool singular = found.at[i].singular;
-        int first = lifted.count;
-        if (!attempt(lift->ode->cx, WORK_MS(singular ? 15 : 400), lift_one, &(Lifting){lift, found.at + i, &lifted})) {
-            lifted.count = first;
-        }
-        if (singular) {
-            keep_as_singular(&lifted, first, lift->ode);
-        }
-        inherit_steps(&lifted, first, found.at + i);
+    Solutions lifted = lift_all(lift, &found);
+    Posed similar = {lift->reduced, {0}};
+    if (length_of(&lifted, cx) > SHORT_ANSWER && attempt(cx, WORK_MS(30), find_similar_curves, &similar)) {
+        Solutions other = lift_all(lift, &similar.found);
+        lifted = length_of(&other, cx) < length_of(&lifted, cx) ? other : lifted;
     }
-    if (!has_general(&lifted)) {
+    if (length_of(&lifted, cx) == WORD_MAX) {
         return false;
     }
     append_solutions(out, &lifted);
+    out->provisional = length_of(&lifted, cx) > UNWIELDY_ANSWER;
     return true;
 }
 
@@ -111,6 +132,10 @@ bool is_first_try(const Ode *ode, Expr key) {
     memo_set(&TRIED, problem, key, key);
     return true;
 }
+
+void mark_linearised(const Ode *ode) { memo_set(&LINEARISED, ode->equation, ode->x, ode->x); }
+
+bool was_linearised(const Ode *ode) { return memo_get(&LINEARISED, ode->equation, ode->x) != NULL; }
 
 Expr essential_equation(const Ode *ode) {
     Expr highest = jet(ode->y, ode->order);

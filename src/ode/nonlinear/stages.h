@@ -26,6 +26,10 @@ void keep_as_singular(Solutions *out, int first, const Ode *ode);
 /* True the first time that this call asks about the equation and the key, so that no failure is repeated. */
 bool is_first_try(const Ode *ode, Expr key);
 
+/* Records that the equation is a linear one in disguise. If that is beyond reach, no search will do better. */
+void mark_linearised(const Ode *ode);
+bool was_linearised(const Ode *ode);
+
 /* The equation, or its numerator, with the highest derivative not under a common factor. */
 Expr essential_equation(const Ode *ode);
 

@@ -9,6 +9,7 @@
 #include "ode/implicit.h"
 #include "ode/nonlinear/nonlinear.h"
 #include "ode/nonlinear/shapes.h"
+#include "ode/nonlinear/stages.h"
 
 static Expr coefficient(Poly p, int i) { return tidy(rat_expr(poly_coefficient(p, i))); }
 
@@ -56,7 +57,11 @@ bool solve_by_linearising_unknown(const Ode *ode, Solutions *out) {
         linear = sub(linear, mul(tidy(weight), jet(u, k)));
     }
     rest = freed_of(rest, variables);
-    return rest && solve_changed(out, ode, sub(linear, tidy(rest)), change_of_unknown(ode, u, NULL, h));
+    if (!rest) {
+        return false;
+    }
+    mark_linearised(ode);
+    return solve_changed(out, ode, sub(linear, tidy(rest)), change_of_unknown(ode, u, NULL, h));
 }
 
 /* y = k(x) w'/w leads to a linear equation of the next order, with k read from the term in y y^(n - 1). */
@@ -73,7 +78,11 @@ bool solve_riccati_chain(const Ode *ode, Solutions *out) {
     const Ode *linear = ode_new(ode, rat_expr(rat_numer(rat(raised))), ode->x, w);
     List basis = {0};
     Solution inner;
-    if (!is_linear_homogeneous(linear) || !solve_basis(&basis, &inner, ode, linear->coefficients, ode->x)) {
+    if (!is_linear_homogeneous(linear)) {
+        return false;
+    }
+    mark_linearised(ode);
+    if (!solve_basis(&basis, &inner, ode, linear->coefficients, ode->x)) {
         return false;
     }
     Expr sum = basis.at[basis.count - 1];

@@ -76,24 +76,25 @@ static Expr bracket(Expr a, Expr b, const Ode *ode) {
 
 static int compare_sizes(Expr a, Expr b) { return (int)(printed_size(a) - printed_size(b)); }
 
-/* The commutators first, and the short before the long. */
-static List in_order_of_promise(List found, const Ode *ode) {
+/* Normalised, and the short before the long. */
+static List in_order(List found, const Ode *ode) {
     List fields = {0};
-    List ordered = {0};
     for (int i = 0; i < found.count; i++) {
         Expr field = normalised(found.at[i], ode);
         push_all(&fields, list_view(&field, field != NULL));
     }
     sort_exprs(fields, compare_sizes);
+    return fields;
+}
+
+static List commutators(List fields, const Ode *ode) {
+    List found = {0};
     for (int i = 0; i < fields.count && i < MAX_BRACKETED; i++) {
         for (int j = 0; j < i; j++) {
-            Expr field = normalised(bracket(fields.at[i], fields.at[j], ode), ode);
-            push_all(&ordered, list_view(&field, field != NULL));
+            push(&found, bracket(fields.at[i], fields.at[j], ode));
         }
     }
-    sort_exprs(ordered, compare_sizes);
-    push_all(&ordered, fields);
-    return ordered;
+    return in_order(found, ode);
 }
 
 typedef struct {
@@ -108,8 +109,7 @@ static bool run_reduction(void *data) {
 }
 
 /* The plain translations are left out: they are those of a missing x or y. */
-static bool reduce_by_any(Solutions *out, const Ode *ode, List found) {
-    List fields = in_order_of_promise(found, ode);
+static bool reduce_in_turn(Solutions *out, const Ode *ode, List fields) {
     for (int i = 0, tried = 0; i < fields.count && tried < MAX_REDUCTIONS_TRIED; i++) {
         Expr field = fields.at[i];
         if (field == FORMULA("[#1, 0]", ode->cx->one) || field == FORMULA("[0, #1]", ode->cx->one) ||
@@ -124,6 +124,13 @@ static bool reduce_by_any(Solutions *out, const Ode *ode, List found) {
         tried++;
     }
     return false;
+}
+
+static bool reduce_by_any(Solutions *out, const Ode *ode, List found) {
+    List fields = in_order(found, ode);
+    List preferred = commutators(fields, ode);
+    push_all(&preferred, fields);
+    return reduce_in_turn(out, ode, preferred);
 }
 
 /* ---- The trial forms ---- */
@@ -159,6 +166,22 @@ static List fibre_trials(const Ode *ode) {
     return trials_from(ode, LIST(ode->cx->one), etas);
 }
 
+static List fibre_symmetries(const Ode *ode) {
+    static const char FOUND = 0;
+    Expr known = memo_get(&FOUND, ode->equation, ode->x);
+    if (!known) {
+        List found = solve_determining(symmetry_conditions(ode), fibre_trials(ode), ode->x, WORK_MS(60));
+        known = memo_set(&FOUND, ode->equation, ode->x, tuple(ode->cx, found));
+    }
+    return args_of(known);
+}
+
+/* The commutator of two symmetries leads to a quadrature, where either of them may lead to an Abel equation. */
+bool solve_by_symmetry_pair(const Ode *ode, Solutions *out) {
+    List preferred = commutators(in_order(fibre_symmetries(ode), ode), ode);
+    return preferred.count && reduce_in_turn(out, ode, list_view(preferred.at, 1));
+}
+
 /* Polynomials in v over a denominator. */
 static List polynomial_trials(const Ode *ode, Expr v, Expr below, int degree) {
     List powers = {0};
@@ -180,7 +203,6 @@ static bool try_polynomials(Solutions *out, const Ode *ode, const Determining *c
 
 bool solve_by_point_symmetry(const Ode *ode, Solutions *out) {
     const Determining *conditions = symmetry_conditions(ode);
-    return reduce_by_any(out, ode, solve_determining(conditions, fibre_trials(ode), ode->x, WORK_MS(80))) ||
-           try_polynomials(out, ode, conditions, ode->y, ode->x) ||
+    return reduce_by_any(out, ode, fibre_symmetries(ode)) || try_polynomials(out, ode, conditions, ode->y, ode->x) ||
            try_polynomials(out, ode, conditions, ode->x, ode->y);
 }

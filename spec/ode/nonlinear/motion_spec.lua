@@ -1,0 +1,88 @@
+-- Second-order initial value problems: closed forms that stay right through their turning points.
+local Random = require "spec.support.random"
+local check = require "spec.support.check"
+local ds = require "dsolve"
+local integrate = require "spec.support.integrator"
+
+local x, y, p = ds.symbols "x y p"
+
+-- y'' in terms of y, p = y' and parameters.
+local FORCES = {
+  "a*y + b*y^3",
+  "a*y + b*y^2",
+  "a + b*y^2",
+  "a*y^2 + b*y^3",
+  "a*cos(b*y)",
+  "a*sin(y)*cos(y)",
+  "a*exp(b*y)",
+  "a*y + b^2/y^3",
+  "a*y*p",
+}
+
+local VALUES = { 1, -1, 2, -2, 1 / 2, -1 / 2, 3 / 2 }
+
+local function pose(force, position, velocity)
+  local slope = ds.D(y(x), x)
+  return { ds.Eq(ds.D(y(x), x, 2), force:subs { y = y(x), p = slope }), ds.Eq(y(0), position),
+    ds.Eq(slope:subs { x = 0 }, velocity) }
+end
+
+local function compare(force, position, velocity)
+  local equations = pose(force, position, velocity)
+  local solution = check.solves(equations, 0)
+  local formula, acceleration, compared = solution:compile(), force:compile { args = { y, p } }, 0
+  local function rates(_, state) return { state[2], acceleration(state[1], state[2]) } end
+  for _, to in ipairs { 0.1, -0.4, 1.3, -2.9 } do
+    local state = integrate(rates, 0, { position, velocity }, to)
+    if state then
+      compared = compared + 1
+      assert(math.abs(formula(to) - state[1]) <= 1e-5 * (1 + math.abs(state[1])),
+        ("%s gave %s, which is %s at %s, not %s"):format(tostring(ds.parse(equations)), tostring(solution),
+          formula(to), to, state[1]))
+    end
+  end
+  return compared
+end
+
+describe("the motion agrees with numerical integration under the force", function()
+  for seed, text in ipairs(FORCES) do
+    it(text, function()
+      local random, compared = Random.new(seed), 0
+      for trial = 1, 4 * Random.scale do
+        local force = ds.subs(text, { a = random:pick(VALUES), b = random:pick(VALUES) })
+        compared = compared + compare(force, random:pick(VALUES), trial % 2 * random:pick(VALUES))
+      end
+      assert(compared >= 6, "only " .. compared .. " points were compared")
+    end)
+  end
+end)
+
+describe("a textbook's answer is given for", function()
+  local function answer(...) return check.solves({ ... }, 0) end
+
+  it("Duffing's oscillator from rest", function()
+    check.prints("y(x) = jacobicn(2*x, 3/8)", answer("y'' + y + 3*y^3 = 0", "y(0) = 1", "y'(0) = 0"))
+  end)
+
+  it("the solitary wave", function()
+    check.equivalent("1/cosh(x)", answer("y'' = y - 2*y^3", "y(0) = 1", "y'(0) = 0"):expr())
+  end)
+
+  it("the pendulum that just reaches the top", function()
+    check.prints("y(x) = 2*asin(tanh(x))", answer("y'' + sin(y) = 0", "y(0) = 0", "y'(0) = 2"))
+  end)
+
+  it("the fall with quadratic drag", function()
+    check.prints("y(x) = log(cosh(x))", answer("y'' = 1 - y'^2", "y(0) = 0", "y'(0) = 0"))
+  end)
+
+  it("the fall towards a point mass, which takes pi/2", function()
+    local cycloid = answer("y'' = -1/(2*y^2)", "y(0) = 1", "y'(0) = 0")
+    assert.are.equal("parametric", cycloid.kind)
+    check.near(0.5, cycloid:compile()(math.pi / 4 + 0.5), 1e-9)
+  end)
+
+  it("the escape from a point mass", function()
+    check.near(4, answer("y'' = -2/(9*y^2)", "y(0) = 1", "y'(0) = 2/3"):compile()(7), 1e-9)
+  end)
+end)
