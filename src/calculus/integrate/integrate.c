@@ -59,6 +59,7 @@ static const Step METHODS[] = {
     {integrate_on_conics, 40},
     {integrate_by_substitution, 60},
     {integrate_in_exponential, 60},
+    {integrate_to_inverse_sines, 5},
     {integrate_hyperexponential, 40},
     {integrate_linear_radical, 60},
     {integrate_binomial_radical, 40},

@@ -167,9 +167,10 @@ bool has_general_function(Expr e);
 IntegrationMethod integrate_rational, integrate_switched, integrate_waves, integrate_by_substitution,
     integrate_by_shift, integrate_in_angle, integrate_linear_radical, integrate_binomial_radical,
     integrate_in_exponential, integrate_in_logarithm, integrate_hyperexponential, integrate_special,
-    integrate_high_power, integrate_by_parts, integrate_by_euler, integrate_in_inverse_function, integrate_on_conics,
-    integrate_exponential_moment, integrate_normalised, integrate_split_powers, integrate_root_of_wave,
-    integrate_wave_powers, integrate_by_ansatz, integrate_in_tower, integrate_in_tangent_tower,
-    integrate_total_derivative, integrate_to_polylogarithms, integrate_moment_in_exponential;
+    integrate_to_inverse_sines, integrate_high_power, integrate_by_parts, integrate_by_euler,
+    integrate_in_inverse_function, integrate_on_conics, integrate_exponential_moment, integrate_normalised,
+    integrate_split_powers, integrate_root_of_wave, integrate_wave_powers, integrate_by_ansatz, integrate_in_tower,
+    integrate_in_tangent_tower, integrate_total_derivative, integrate_to_polylogarithms,
+    integrate_moment_in_exponential;
 
 #endif

@@ -16,8 +16,12 @@ static Expr rational_at(Expr rational, Expr t, Expr u) {
     return may_shrink ? shorter(direct, attempt_on(WORK_MS(2), shortest_normal, direct)) : direct;
 }
 
-static Expr expand_exponent(Expr e, void *unused) {
+/* Substitution leaves brackets in exponents and under logarithms that often cancel. */
+static Expr expand_argument(Expr e, void *unused) {
     (void)unused;
+    if (is_call(e, "log") || is_call(e, "atan")) {
+        return shorter(e, attempt_on(WORK_MS(0.5), expand, e));
+    }
     return is_exp(e) && has_kind(e, CALL) ? shorter(e, exponential(expand(exponent_of(e)))) : NULL;
 }
 
@@ -38,7 +42,7 @@ Expr antiderivative_at(Expr result, Expr t, Expr u, Expr x) {
     }
     push(&terms, rational_at(fractions, t, u));
     result = add_all(t->cx, terms);
-    return gather_terms(has_kind(u, CALL) ? transform(result, expand_exponent, NULL) : result, x);
+    return gather_terms(has_kind(u, CALL) || u->kind == SUM ? transform(result, expand_argument, NULL) : result, x);
 }
 
 Expr integral_at(Integrand f, Expr g, Expr t, Expr u) {
