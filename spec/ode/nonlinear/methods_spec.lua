@@ -7,7 +7,7 @@ local CASES = {
   { "missing-y", { "x*y'' = y' + y'^3", 2 }, { "y''' = y''^2", 3 }, { "x = y''^3 + y''", 2, "parametric" },
     { "y'' = f(y')", 2, "parametric" } },
   { "missing-x", { "y'' = y'^3*exp(y)", 2 }, { "y'' = y'^3*(1 + 3*y^2)", 2, "implicit" },
-    { "y'' = y*y' + 3*y^3", 2, "parametric" } },
+    { "y'' = y*y' + 3*y^3", 2, "parametric" }, { "y''^3 + y'' = y", 2, "parametric" }, { "y''' = y'*y^2", 3 } },
   { "energy", { "y'' = 3*y^2 + 1", 2 }, { "y'' + 4*sin(y) = 0", 2 }, { "y'' = g(y)", 2, "implicit" },
     { "y'' + y'*abs(y') + y = 0", 2, "implicit" }, { "4*y*y'' = 3*y'^2 + y^3 + y^2", 2 } },
   { "liouville", { "y'' + y'^2*cot(y) + 3*y'/x = 0", 2 } },
@@ -26,6 +26,7 @@ local CASES = {
   { "two-variable-factor", { "y'' + y'/x = x*y'^2*exp(y) + x^2*y'^3*exp(y)", 2, "implicit" } },
   { "polynomial-factor", { "y'' = 2*y^3", 2 } },
   { "dominant-balance", { "y*y'' = y'^2 + f(x)*y^2*y' + f'(x)*y^3", 2 } },
+  { "legendre-transformation", { "y''*(x*y' - y + y'^2) = y'^2", 2, "parametric" } },
   { "highest-derivative-roots", { "y''^2 = x*y'^2", 2 } },
 }
 

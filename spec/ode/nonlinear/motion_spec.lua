@@ -17,6 +17,7 @@ local FORCES = {
   "a*exp(b*y)",
   "a*y + b^2/y^3",
   "a*y*p",
+  "a*sinh(y)",
 }
 
 local VALUES = { 1, -1, 2, -2, 1 / 2, -1 / 2, 3 / 2 }
@@ -80,6 +81,19 @@ describe("a textbook's answer is given for", function()
     local cycloid = answer("y'' = -1/(2*y^2)", "y(0) = 1", "y'(0) = 0")
     assert.are.equal("parametric", cycloid.kind)
     check.near(0.5, cycloid:compile()(math.pi / 4 + 0.5), 1e-9)
+  end)
+
+  it("the polytrope of index five, from its singular centre", function()
+    check.near(0.5, answer("y'' + 2*y'/x + y^5 = 0", "y(0) = 1", "y'(0) = 0"):expr():subs { x = 3 })
+  end)
+
+  it("a travelling wave of the third order", function()
+    check.equivalent("1/cosh(x)^2", answer("y''' = 4*y' - 12*y*y'", "y(0) = 1", "y'(0) = 0", "y''(0) = -2"):expr())
+  end)
+
+  it("a stiff spring, over several swings", function()
+    local reference = integrate(function(_, state) return { state[2], -state[1] ^ 5 } end, 0, { 1, 0 }, 7)
+    check.near(reference[1], answer("y'' + y^5 = 0", "y(0) = 1", "y'(0) = 0"):compile()(7), 1e-6)
   end)
 
   it("the escape from a point mass", function()

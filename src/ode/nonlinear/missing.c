@@ -107,25 +107,55 @@ static Expr squared_speed(Expr speed, Expr y) {
     return NULL;
 }
 
-static bool lift_by_time(const Lift *lift, const Solution *solution, Solutions *out) {
+static void add_timed_charts(Solutions *out, const Lift *lift, const Solution *solution, bool is_squared) {
     const Ode *ode = lift->ode;
-    Expr p = jet(ode->y, 1);
-    if (solution->kind == EXPLICIT) {
-        Expr speed = subs(value_of(solution, 0), lift->reduced->x, ode->y);
-        Expr square = squared_speed(speed, ode->y);
-        Expr integral = square ? sub(mul(p, p), square) : sub(p, speed);
-        return is_first_try(ode, integral) && solve_intermediate(out, ode, integral);
-    }
     Expr t = dummy_named(ode->cx, "t");
     List charts = charts_of(solution, lift->reduced, t);
     for (int i = 0; i < charts.count; i++) {
         Expr y = charts.at[i]->args[0];
-        Expr time = integrate(tidy(quo(diff(y, t), charts.at[i]->args[1])), t);
-        add_chart(out, ode, t, add(time, new_constant(ode->cx)), y);
+        Expr speed = is_squared ? any_root(charts.at[i]->args[1], 2) : charts.at[i]->args[1];
+        Expr time = integrate(tidy(quo(diff(y, t), speed)), t);
+        for (int direction = 1; direction >= (is_squared ? -1 : 1); direction -= 2) {
+            add_chart(out, ode, t, add(mul_si(time, direction), new_constant(ode->cx)), y);
+        }
     }
-    return charts.count > 0;
 }
 
+/* The reduced solution gives p, or its square. */
+static bool lift_by_time(const Lift *lift, const Solution *solution, Solutions *out, bool is_squared) {
+    const Ode *ode = lift->ode;
+    Expr p = jet(ode->y, 1);
+    if (solution->kind != EXPLICIT) {
+        add_timed_charts(out, lift, solution, is_squared);
+        return true;
+    }
+    Expr value = subs(value_of(solution, 0), lift->reduced->x, ode->y);
+    Expr square = is_squared ? value : squared_speed(value, ode->y);
+    Expr integral = square ? sub(mul(p, p), square) : sub(p, value);
+    return is_first_try(ode, integral) && solve_intermediate(out, ode, integral);
+}
+
+static bool lift_speed(const Lift *lift, const Solution *solution, Solutions *out) {
+    return lift_by_time(lift, solution, out, false);
+}
+
+static bool lift_squared_speed(const Lift *lift, const Solution *solution, Solutions *out) {
+    return lift_by_time(lift, solution, out, true);
+}
+
+/* The equation in y and the unknown u, where p = speed(u). */
+static Expr in_phase_plane(const Ode *ode, Expr equation, Expr y, Expr u, Expr speed) {
+    List values = list_copy(LIST(y, speed));
+    for (int k = 2; k <= ode->order; k++) {
+        push(&values, expand(mul(speed, total_derivative(values.at[k - 1], y, LIST(u)))));
+    }
+    Expr varying = NULL;
+    constant_factor(tidy(subs_all(equation, jets(ode->y, ode->order), values)), jet(u, ode->order - 1), &varying);
+    return varying;
+}
+
+/* An equation that is the same in reversed time is simpler in w = p^2. For y'' = f the first-order methods find that
+ * substitution themselves. */
 bool solve_missing_x(const Ode *ode, Solutions *out) {
     Expr equation = equation_without(ode, ode->x);
     if (!equation) {
@@ -133,15 +163,15 @@ bool solve_missing_x(const Ode *ode, Solutions *out) {
     }
     Expr y = dummy_named(ode->cx, "y");
     Expr p = dummy_named(ode->cx, "p");
-    List values = list_copy(LIST(y, p));
-    for (int k = 2; k <= ode->order; k++) {
-        push(&values, expand(mul(p, total_derivative(values.at[k - 1], y, LIST(p)))));
-    }
-    Expr varying = NULL;
-    constant_factor(tidy(subs_all(equation, jets(ode->y, ode->order), values)), jet(p, ode->order - 1), &varying);
-    if (!reduce_and_lift(out, &(Lift){lift_by_time, ode, ode_new(ode, varying, y, p)})) {
+    Expr w = dummy_named(ode->cx, "w");
+    Expr reduced = in_phase_plane(ode, equation, y, p, p);
+    Expr mirrored = ode->solved && ode->order == 2 ? NULL : in_phase_plane(ode, equation, y, p, neg(p));
+    bool is_reversible = mirrored == reduced || mirrored == neg(reduced);
+    reduced = is_reversible ? in_phase_plane(ode, equation, y, w, square_root(w)) : reduced;
+    Lift lift = {is_reversible ? lift_squared_speed : lift_speed, ode, ode_new(ode, reduced, y, is_reversible ? w : p)};
+    if (!reduce_and_lift(out, &lift)) {
         return false;
     }
-    NOTE(out, "take p = #1 as a function of #2", jet(ode->y, 1), ode->y);
+    NOTE(out, "take #1 = #2 as a function of #3", lift.reduced->y, power_si(jet(ode->y, 1), 1 + is_reversible), ode->y);
     return true;
 }

@@ -7,6 +7,7 @@
 #include "calculus/integrate.h"
 #include "ode/first/plane.h"
 #include "ode/implicit.h"
+#include "ode/initial.h"
 #include "ode/nonlinear/determining.h"
 #include "ode/nonlinear/nonlinear.h"
 #include "ode/nonlinear/shapes.h"
@@ -42,7 +43,37 @@ static Expr collected(Expr integral, const Ode *ode) {
     return shorter(tidy(integral), collect_in(integral, LIST(jet(ode->y, ode->order - 1)), tidy));
 }
 
+/* e at the initial values; NULL where it is undefined. */
+static Expr at_start(Expr e, const Ode *ode, InitialValues initial) {
+    e = try_subs(e, ode->x, initial.point);
+    for (int k = 0; e && k < initial.jets.count; k++) {
+        e = try_subs(e, initial.jets.at[k], initial.values.at[k]);
+    }
+    return e;
+}
+
+/* Initial values fix the constant of a first integral. */
+static bool solve_initial_level(Solutions *out, const Ode *ode, Expr integral) {
+    InitialValues initial;
+    Expr value =
+        initial_values(&initial, ode) && !has_kind(integral, INTEGRAL) ? at_start(integral, ode, initial) : NULL;
+    if (!value) {
+        return false;
+    }
+    initial.jets.count--;
+    initial.values.count--;
+    solve_initial(out, ode, LIST(sub(integral, value)), ode->x, ode->unknowns, initial);
+    for (int i = 0; i < out->count; i++) {
+        out->at[i].is_exact = false;
+    }
+    NOTE(out, "first integral #1", equation(integral, value));
+    return out->count > 0;
+}
+
 static bool solve_level(Solutions *out, const Ode *ode, Expr integral) {
+    if (solve_initial_level(out, ode, integral)) {
+        return true;
+    }
     Expr level = equation(integral, new_constant(ode->cx));
     if (!is_first_try(ode, without_coefficient(factor(integral))) ||
         !solve_intermediate(out, ode, equation_to_zero(level))) {
@@ -203,4 +234,12 @@ bool solve_by_polynomial_factor(const Ode *ode, Solutions *out) {
     List forms = {0};
     push_monomials(&forms, bases.at[0], LIST(ode->x, p), 2);
     return ode->order == 2 && try_forms(out, &search, forms, ode->y);
+}
+
+/* The solutions that are regular at a singular point, as Lane and Emden's are, may lie at the edge of the general
+ * family, but they have a level of any first integral that is regular there. */
+bool solve_from_singular_point(const Ode *ode, Solutions *out) {
+    InitialValues initial;
+    return initial_values(&initial, ode) && !try_subs(ode->solved, ode->x, initial.point) &&
+           solve_by_polynomial_factor(ode, out) && out->at[0].fitted;
 }

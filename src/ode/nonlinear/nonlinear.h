@@ -18,6 +18,7 @@ bool solve_ermakov(const Ode *ode, Solutions *out);
 bool solve_by_linearising_unknown(const Ode *ode, Solutions *out);
 bool solve_riccati_chain(const Ode *ode, Solutions *out);
 bool solve_by_exchange(const Ode *ode, Solutions *out);
+bool solve_by_legendre_transformation(const Ode *ode, Solutions *out);
 bool solve_by_lie_linearisation(const Ode *ode, Solutions *out);
 
 bool solve_by_scaling(const Ode *ode, Solutions *out);
@@ -27,6 +28,7 @@ bool solve_by_point_symmetry(const Ode *ode, Solutions *out);
 
 bool solve_by_dominant_balance(const Ode *ode, Solutions *out);
 bool solve_total_derivative(const Ode *ode, Solutions *out);
+bool solve_from_singular_point(const Ode *ode, Solutions *out);
 bool solve_by_two_variable_factor(const Ode *ode, Solutions *out);
 bool solve_by_polynomial_factor(const Ode *ode, Solutions *out);
 

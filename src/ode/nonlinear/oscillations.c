@@ -127,12 +127,11 @@ static bool is_real_root(Expr root) {
                              : !depends(root, root->cx->imaginary) && !has_kind(root, ROOTOF);
 }
 
-/* The shortest real root other than `excluded`, which may be NULL; NULL if there is none. */
-static Expr real_root(Poly q, Expr excluded) {
+Expr real_root(Poly q) {
     List roots = poly_roots(q).values;
     Expr best = NULL;
     for (int i = 0; i < roots.count; i++) {
-        if (is_real_root(roots.at[i]) && !(excluded && is_zero(sub(roots.at[i], excluded)))) {
+        if (is_real_root(roots.at[i])) {
             best = shorter(roots.at[i], best);
         }
     }
@@ -140,7 +139,7 @@ static Expr real_root(Poly q, Expr excluded) {
 }
 
 static Expr cubic_motion(Motion motion, Poly q) {
-    Expr root = is_0(motion.velocity) ? motion.position : real_root(q, NULL);
+    Expr root = is_0(motion.velocity) ? motion.position : real_root(q);
     if (!root) {
         return NULL;
     }
@@ -160,6 +159,27 @@ static Expr reciprocal_motion(Motion motion, Expr root) {
     return w ? tidy(add(root, inv(w))) : NULL;
 }
 
+/* w = 1/(y - y(0)) comes in from infinity, so it is written as a root of its cubic plus 1/z^2. */
+static Expr quartic_motion_from_rest(Motion motion, Poly q) {
+    Expr start = motion.position;
+    Poly moved = poly_shift(q, rat(start));
+    Poly cubic = poly_new(q.cx, 3);
+    for (int i = 0; i <= 3; i++) {
+        cubic.at[i] = moved.at[4 - i];
+    }
+    Expr root = real_root(cubic);
+    if (!root) {
+        return NULL;
+    }
+    cubic = poly_shift(cubic, rat(root));
+    int side = assumed_sign(coefficient(cubic, 3), &motion);
+    Expr c = scale(coefficient(cubic, 3), side, 4);
+    motion.position = q.cx->zero;
+    motion.velocity = positive_root(c, &motion);
+    Expr z = even_motion(motion, scale(coefficient(cubic, 1), side, 4), scale(coefficient(cubic, 2), 1, 4), c);
+    return FORMULA("#1 + #2^2/(#3*#2^2 + #4)", start, z, root, integer(q.cx, side));
+}
+
 Expr polynomial_motion(Motion motion) {
     Poly q;
     if (!poly_of(&q, rat(motion.square), motion.y) || q.degree > 4) {
@@ -170,7 +190,7 @@ Expr polynomial_motion(Motion motion) {
     }
     Poly repeated = poly_gcd(q, poly_diff(q));
     if (repeated.degree > 0) {
-        Expr root = real_root(repeated, NULL);
+        Expr root = real_root(repeated);
         return root ? reciprocal_motion(motion, root) : NULL;
     }
     if (q.degree == 3) {
@@ -183,7 +203,10 @@ Expr polynomial_motion(Motion motion) {
         return add(rat_expr(centre),
                    even_motion(motion, coefficient(centred, 4), coefficient(centred, 2), coefficient(centred, 0)));
     }
-    Expr root = real_root(q, motion.position);
+    if (is_0(motion.velocity)) {
+        return quartic_motion_from_rest(motion, q);
+    }
+    Expr root = real_root(q);
     return root ? reciprocal_motion(motion, root) : NULL;
 }
 
@@ -198,7 +221,7 @@ static Expr swing(Motion motion, Expr stiffness) {
         return FORMULA("2*asin(#1*jacobisn(ellipk(#1^2) - #2, #1^2))", sine, mul(rate, motion.time));
     }
     Expr m = add(mul(sine, sine), tidy(FORMULA("#1^2/(4*#2)", motion.velocity, stiffness)));
-    int excess = assumed_sign(add_si(m, -1), &motion);
+    int excess = is_constant(m) ? assumed_sign(add_si(m, -1), &motion) : 1; /* the amplitude serves for any m */
     Expr k = positive_root(m, &motion);
     Expr u = mul_si(mul(positive_root(stiffness, &motion), motion.time), assumed_sign(motion.velocity, &motion));
     if (excess == 0) {

@@ -2,6 +2,7 @@
 #ifndef DSOLVE_ODE_NONLINEAR_OSCILLATIONS_H
 #define DSOLVE_ODE_NONLINEAR_OSCILLATIONS_H
 
+#include "algebra/poly.h"
 #include "ode/ode.h"
 
 /* The motion with y'' = Q'(y)/2 that starts at `position` with `velocity`, where Q is the square of that. */
@@ -14,6 +15,9 @@ typedef struct {
 
 /* The sign of e: the known one, or else the likely one, which is then assumed. */
 int assumed_sign(Expr e, const Motion *motion);
+
+/* The shortest real root, or NULL. */
+Expr real_root(Poly q);
 
 /* y where Q is a polynomial of degree four at most, or a wave plus a constant; else NULL. */
 Expr polynomial_motion(Motion motion);

@@ -136,3 +136,14 @@ bool solve_by_exchange(const Ode *ode, Solutions *out) {
     Change change = exchange_of_variables(ode);
     return solve_changed(out, ode, rat_expr(rat_numer(rat_in(changed_equation(ode, change), FORM_PLAIN))), change);
 }
+
+/* Legendre's t = p, u = x p - y turns y'' into 1/u'', so an equation linear in x, y and 1/y'' becomes linear. */
+bool solve_by_legendre_transformation(const Ode *ode, Solutions *out) {
+    Expr t = dummy_named(ode->cx, "t");
+    Expr u = dummy_named(ode->cx, "u");
+    Change change = {.t = t, .u = u, .old_x = jet(u, 1), .old_y = sub(mul(t, jet(u, 1)), u)};
+    List values = LIST(change.old_x, change.old_y, t);
+    Expr radius = inv(subs_all(ode->solved, LIST(ode->x, ode->y, jet(ode->y, 1)), values));
+    Expr equation = sub(jet(u, 2), radius);
+    return ode_new(ode, equation, t, u)->is_linear && solve_changed(out, ode, equation, change);
+}

@@ -8,6 +8,7 @@
 #include "algebra/solve.h"
 #include "algebra/zero.h"
 #include "calculus/integrate.h"
+#include "ode/first/higher_degree/eliminate.h"
 #include "ode/first/plane.h"
 #include "ode/initial.h"
 #include "ode/nonlinear/nonlinear.h"
@@ -70,6 +71,7 @@ static Expr radial_motion(Motion motion) {
 }
 
 static Expr exponential_motion(Motion motion) {
+    motion.square = normal(motion.square);
     List exponentials = find_parts(motion.square, is_exp);
     for (int i = 0; i < exponentials.count; i++) {
         Expr k = diff(exponent_of(exponentials.at[i]), motion.y);
@@ -98,11 +100,12 @@ static bool add_closed_motion(void *data) {
 
 /* ---- Motions with a parameter ---- */
 
-/* Adds y = position(t), with dx/dt = pace(t) and t = 0 at the start. */
+/* Adds y = position(t), with dx/dt = pace(t) and t = 0 at the start. An antiderivative of a radical may jump, so that
+ * integral stays. */
 static bool add_paced(Trajectory *trajectory, Expr t, Expr position, Expr pace) {
     const Ode *ode = trajectory->ode;
     Expr s = dummy(ode->cx);
-    Expr closed = integrate_closed(pace, t);
+    Expr closed = find_radical(pace, LIST(t)) ? NULL : integrate_closed(pace, t);
     Expr time = closed ? sub(closed, subs(closed, t, ode->cx->zero)) : integral(subs(pace, t, s), s, ode->cx->zero, t);
     Expr x = add(trajectory->initial.point, tidy(time));
     Expr inverse = closed ? isolate_through(sub(x, ode->x), t, ode->x, trajectory->initial.point, ode->cx->zero) : NULL;
@@ -110,20 +113,29 @@ static bool add_paced(Trajectory *trajectory, Expr t, Expr position, Expr pace) 
                                       : add_parametric(trajectory->out, ode, t, x, position));
 }
 
-/* Q = S/R^2 for a polynomial S of degree one or two: with dx = R dt the motion is harmonic. For the fall towards a
- * centre of attraction this gives the cycloid. */
+/* The product of the factors of a rational Q at whose real zeros it changes its sign. */
+static Expr turning_factors(Rat square, Expr y) {
+    Factors factors = rat_factor(square);
+    Expr product = y->cx->one;
+    for (int i = 0; i < factors.count; i++) {
+        Poly part;
+        if (factors.exponents[i] % 2 && poly_of(&part, factors.at[i], y) && part.degree > 0 && real_root(part)) {
+            product = mul(product, rat_expr(factors.at[i]));
+        }
+    }
+    return product;
+}
+
+/* Q = S/R^2 for a polynomial S of degree one or two that holds the turning points: with dx = R dt the motion is
+ * harmonic. For the fall towards a centre of attraction this gives the cycloid. */
 static bool add_regularised_motion(void *data) {
     Trajectory *trajectory = data;
     Motion motion = trajectory->motion;
     Expr y = motion.y;
     Rat square = rat(motion.square);
-    Factors factors = rat_factor(square);
-    Expr odd = y->cx->one;
-    for (int i = 0; i < factors.count; i++) {
-        odd = factors.exponents[i] % 2 && rat_depends(factors.at[i], y) ? mul(odd, rat_expr(factors.at[i])) : odd;
-    }
+    Expr odd = rat_is_rational_in(square, y) ? turning_factors(square, y) : NULL;
     Poly s;
-    if (!rat_is_rational_in(square, y) || !poly_of(&s, rat(odd), y) || s.degree < 1 || s.degree > 2) {
+    if (!odd || !poly_of(&s, rat(odd), y) || s.degree < 1 || s.degree > 2) {
         return false;
     }
     Expr pace = NULL;
