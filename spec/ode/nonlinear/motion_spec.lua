@@ -17,6 +17,8 @@ local FORCES = {
   "a*exp(b*y)",
   "a*y + b^2/y^3",
   "a*y*p",
+  "a + y + b*y^3",
+  "a + b*y + y^2",
   "a*sinh(y)",
 }
 

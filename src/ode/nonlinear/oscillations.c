@@ -7,7 +7,6 @@
 #include "algebra/roots.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
-#include "ode/first/plane.h"
 
 int assumed_sign(Expr e, const Motion *motion) {
     if (is_zero(e) || known_sign(e)) {
@@ -24,8 +23,7 @@ int assumed_sign(Expr e, const Motion *motion) {
 
 static Expr coefficient(Poly p, int i) { return tidy(rat_expr(poly_coefficient(p, i))); }
 
-/* The root of what is positive. Squares of parameters leave it. */
-static Expr positive_root(Expr e, const Motion *motion) {
+Expr positive_root(Expr e, const Motion *motion) {
     if (is_constant(e)) {
         return square_root(tidy(e));
     }
@@ -138,10 +136,41 @@ Expr real_root(Poly q) {
     return best;
 }
 
+/* Weierstrass's formula for any cubic or quartic (Whittaker and Watson, section 20.6). His function is written as
+ * e + h (1 + cn)/(1 - cn) for an outer root e of its cubic, so that the pole at the start cancels. */
+static Expr general_motion(Motion motion, Poly q) {
+    Poly moved = poly_shift(q, rat(motion.position));
+    List a = {0};
+    for (int i = 0; i <= 4; i++) {
+        push(&a, coefficient(moved, i));
+    }
+    Expr g2 = formula("#1*#5 - #2*#4/4 + #3^2/12", a);
+    Expr g3 = formula("#1*#3*#5/6 + #2*#3*#4/48 - #3^3/216 - #1*#4^2/16 - #2^2*#5/16", a);
+    Poly resolvent;
+    poly_of(&resolvent, rat(FORMULA("4*#1^3 - #2*#1 - #3", motion.y, g2, g3)), motion.y);
+    List roots = poly_roots(resolvent).values;
+    Expr e = NULL;
+    for (int i = 0; i < roots.count; i++) {
+        bool is_outer = is_real_root(roots.at[i]) && known_sign(FORMULA("12*#1^2 - #2", roots.at[i], g2)) > 0;
+        e = is_outer ? shorter(roots.at[i], e) : e;
+    }
+    if (!e) {
+        return NULL;
+    }
+    Expr h = FORMULA("sqrt(3*#1^2 - #2/4)", e, g2);
+    Expr phase = FORMULA("[2*sqrt(#1)*#2, 1/2 - 3*#3/(4*#1)]", h, motion.time, e);
+    Expr cn = call("jacobicn", args_of(phase));
+    push(&a, FORMULA("(#1 - #2/12)*(1 - #3) + #4*(1 + #3)", e, a.at[2], cn, h));
+    push(&a, sub(q.cx->one, cn));
+    push(&a,
+         FORMULA("#1*#2^(3/2)*jacobisn(#3, #4)*jacobidn(#3, #4)", motion.velocity, h, phase->args[0], phase->args[1]));
+    return add(motion.position, formula("(16*#8 + 2*#2*#6*#7 + #1*#4*#7^2)/(8*#6^2 - 2*#1*#5*#7^2)", a));
+}
+
 static Expr cubic_motion(Motion motion, Poly q) {
     Expr root = is_0(motion.velocity) ? motion.position : real_root(q);
-    if (!root) {
-        return NULL;
+    if (!root || has_kind(root, ROOTOF)) {
+        return general_motion(motion, q);
     }
     Poly moved = poly_shift(q, rat(root));
     Expr offset = tidy(sub(motion.position, root));
@@ -157,27 +186,6 @@ static Expr cubic_motion(Motion motion, Poly q) {
 static Expr reciprocal_motion(Motion motion, Expr root) {
     Expr w = polynomial_motion(mapped_motion(motion, inv(sub(motion.y, root)), add(root, inv(motion.y))));
     return w ? tidy(add(root, inv(w))) : NULL;
-}
-
-/* w = 1/(y - y(0)) comes in from infinity, so it is written as a root of its cubic plus 1/z^2. */
-static Expr quartic_motion_from_rest(Motion motion, Poly q) {
-    Expr start = motion.position;
-    Poly moved = poly_shift(q, rat(start));
-    Poly cubic = poly_new(q.cx, 3);
-    for (int i = 0; i <= 3; i++) {
-        cubic.at[i] = moved.at[4 - i];
-    }
-    Expr root = real_root(cubic);
-    if (!root) {
-        return NULL;
-    }
-    cubic = poly_shift(cubic, rat(root));
-    int side = assumed_sign(coefficient(cubic, 3), &motion);
-    Expr c = scale(coefficient(cubic, 3), side, 4);
-    motion.position = q.cx->zero;
-    motion.velocity = positive_root(c, &motion);
-    Expr z = even_motion(motion, scale(coefficient(cubic, 1), side, 4), scale(coefficient(cubic, 2), 1, 4), c);
-    return FORMULA("#1 + #2^2/(#3*#2^2 + #4)", start, z, root, integer(q.cx, side));
 }
 
 Expr polynomial_motion(Motion motion) {
@@ -203,63 +211,7 @@ Expr polynomial_motion(Motion motion) {
         return add(rat_expr(centre),
                    even_motion(motion, coefficient(centred, 4), coefficient(centred, 2), coefficient(centred, 0)));
     }
-    if (is_0(motion.velocity)) {
-        return quartic_motion_from_rest(motion, q);
-    }
-    Expr root = real_root(q);
-    return root ? reciprocal_motion(motion, root) : NULL;
-}
-
-/* ---- The pendulum ---- */
-
-/* The angle with angle'' = -stiffness*sin(angle), which starts between -pi and pi. */
-static Expr swing(Motion motion, Expr stiffness) {
-    Expr half = scale(motion.position, 1, 2);
-    Expr sine = CALL("sin", half);
-    Expr rate = any_root(stiffness, 2);
-    if (is_0(motion.velocity)) {
-        return FORMULA("2*asin(#1*jacobisn(ellipk(#1^2) - #2, #1^2))", sine, mul(rate, motion.time));
-    }
-    Expr m = add(mul(sine, sine), tidy(FORMULA("#1^2/(4*#2)", motion.velocity, stiffness)));
-    int excess = is_constant(m) ? assumed_sign(add_si(m, -1), &motion) : 1; /* the amplitude serves for any m */
-    Expr k = positive_root(m, &motion);
-    Expr u = mul_si(mul(positive_root(stiffness, &motion), motion.time), assumed_sign(motion.velocity, &motion));
-    if (excess == 0) {
-        return FORMULA("2*asin(tanh(#1 + atanh(#2)))", u, sine);
-    }
-    return excess > 0 ? FORMULA("2*jacobiam(#1*#2 + ellipf(#3, 1/#4), 1/#4)", k, u, half, m)
-                      : FORMULA("2*asin(#1*jacobisn(#2 + ellipf(asin(#3/#1), #4), #4))", k, u, sine, m);
-}
-
-/* The multiple of 2 pi nearest to a numeric angle; 0 for any other, which is assumed to lie between -pi and pi. */
-static Expr whole_turns(Expr angle, const Motion *motion) {
-    Context *cx = angle->cx;
-    if (!is_constant(angle)) {
-        push_new(motion->assumptions, relation(GREATER, sub(cx->pi, CALL("abs", angle)), cx->zero));
-        return cx->zero;
-    }
-    return FORMULA("2*pi*floor(#1/(2*pi) + 1/2)", angle);
-}
-
-static bool is_wave(Expr e) { return is_call(e, "cos") || is_call(e, "sin"); }
-
-Expr pendulum_motion(Motion motion) {
-    Expr y = motion.y;
-    Expr force = scale(diff(motion.square, y), 1, 2);
-    List waves = find_parts(force, is_wave);
-    for (int i = 0; i < 4 * waves.count; i++) {
-        Expr angle = add(mul_si(waves.at[i / 4]->args[0], 1 + i % 4 / 2), scale(y->cx->pi, -(i % 2), 2));
-        Expr k = diff(angle, y);
-        Expr stiffness = is_0(k) || depends(k, y) ? NULL : FREED_OF(FORMULA("-#1*#2/sin(#3)", k, force, angle), y);
-        if (!stiffness) {
-            continue;
-        }
-        int sign = assumed_sign(stiffness, &motion);
-        angle = sign < 0 ? sub(angle, y->cx->pi) : angle;
-        angle = sub(angle, whole_turns(subs(angle, y, motion.position), &motion));
-        motion.position = subs(angle, y, motion.position);
-        motion.velocity = mul(k, motion.velocity);
-        return quo(sub(swing(motion, mul_si(stiffness, sign)), subs(angle, y, y->cx->zero)), k);
-    }
-    return NULL;
+    Rat others = is_0(motion.velocity) ? rat(quo(motion.square, sub(motion.y, motion.position))) : rat(motion.square);
+    Expr root = poly_of(&centred, others, motion.y) ? real_root(centred) : NULL;
+    return root && !has_kind(root, ROOTOF) ? reciprocal_motion(motion, root) : general_motion(motion, q);
 }

@@ -16,6 +16,9 @@ typedef struct {
 /* The sign of e: the known one, or else the likely one, which is then assumed. */
 int assumed_sign(Expr e, const Motion *motion);
 
+/* The root of what is positive. Squares of parameters leave it. */
+Expr positive_root(Expr e, const Motion *motion);
+
 /* The shortest real root, or NULL. */
 Expr real_root(Poly q);
 
