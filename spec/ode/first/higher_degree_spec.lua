@@ -76,7 +76,7 @@ describe("first-order equations not solved for y'", function()
 
   it("finds the variables that straighten a symmetry", function()
     
-    by("point-change", "y^m - (x*m*y^(m - 1)*p/n)^2/x^n - (x*m*y^(m - 1)*p/n)^3/x^(5*n)")
+    by("point-change", "(p*exp(y)/cos(x))^2 + 1 - exp(y)/sin(x)")
     by("point-change", "(x*p*y^(m - 1))^3 + x*p*y^(m - 1) - log(x)")
   end)
 
@@ -128,6 +128,16 @@ describe("first-order equations not solved for y'", function()
     curves.singular({ "1", "-1" }, select(2, by("binomial", "y^2*(1 + p^2) - 1")))
     curves.singular({}, select(2, by("binomial", "y*p^2 - 1")))
     curves.singular({ "0", "x + 1" }, select(2, by("dalembert", "x*p^2 + p^3 - y")))
+  end)
+
+  it("gives an envelope with many branches as one curve", function()
+    local all = select(2, by("clairaut", "x*p + (1 + p^3)^(1/3) - y"))
+    assert.are.equal(2, #all)
+    assert.are.equal("implicit", all[2].kind)
+  end)
+
+  it("needs no imaginary unit beside a symbolic double root", function()
+    assert.is_nil(tostring((by("harmonic", "p^2 - (y - a)*(y - b)*(y - c)^2"))):find "I")
   end)
 
   it("finds an envelope that holds only for negative x", function()

@@ -72,6 +72,10 @@ describe("a nonlinear system", function()
     follows("higher-order-form", "2*x' = y; y' = x - x^3; x(0) = -1/2; y(0) = 0", "x y", { -0.5, 0 }, function(_, z)
       return { z[2] / 2, z[1] - z[1] ^ 3 }
     end)
+    local spin = "x' = y*z; y' = -x*z; z' = x; x(0) = 1; y(0) = 0; z(0) = 0"
+    follows("circular-pair", spin, "x y z", { 1, 0, 0 }, function(_, z)
+      return { z[2] * z[3], -z[1] * z[3], z[1] }
+    end)
     local cycle = "x' = x*(y - z); y' = y*(z - x); z' = z*(x - y); x(0) = 1/2; y(0) = 1; z(0) = 1/4"
     follows("first-integrals", cycle, "x y z", { 0.5, 1, 0.25 }, function(_, z)
       return { z[1] * (z[2] - z[3]), z[2] * (z[3] - z[1]), z[3] * (z[1] - z[2]) }
@@ -80,6 +84,11 @@ describe("a nonlinear system", function()
 
   it("stays on an invariant plane that it starts on", function()
     gives({ z = "1/(1 - t)" }, "x' = y*z; y' = x*z; z' = x*y; x(0) = 1; y(0) = 1; z(0) = 1", "x y z")
+  end)
+
+  it("goes on where a radical from its reduction vanishes", function()
+    local square = "x' = x^2 - y^2; y' = 2*x*y; x(0) = -1; y(0) = 1"
+    gives({ x = "-(2*t + 1)/(2*t^2 + 2*t + 1)", y = "1/(2*t^2 + 2*t + 1)" }, square)
   end)
 
   it("leaves a turning point in the right direction", function()
@@ -133,7 +142,7 @@ describe("a nonlinear system", function()
 
   it("is solved for its derivatives, or for its velocities", function()
     assert.are.equal(2, #support.dsolve "x'^2 = y'; x' + y' = 6")
-    solves("system-velocities", 4, "x'' = x'^2*y'; y'' = -x'*y'^2")
+    solves("system-velocities", 4, "x'' = x'*(1 - x' - y'); y'' = y'*(2 - x' - y')")
   end)
 
   it("loses an unknown to a constraint", function()

@@ -44,6 +44,8 @@ static bool integrate_by_x(void *data) {
     return partial && complete(form, add(partial, integrate(pure, form->x)));
 }
 
+static bool is_arbitrary(Expr e) { return e->kind == APPLY; }
+
 static bool is_function(Expr e) { return e->kind == CALL || e->kind == APPLY || is_exp(e); }
 
 /* The terms of e that hold a function of u; the rest go to `others`. */
@@ -90,6 +92,22 @@ static bool integrate_by_combinations(void *data) {
     return last && complete(form, add(partial, last));
 }
 
+/* For m = (R E)_x, where the exponential E has an arbitrary function in its logarithmic derivative and R has none.
+ * The terms in that function then give R. */
+static bool integrate_beside_exponential(void *data) {
+    Differential *form = data;
+    Expr growth = find_part(form->m, is_exp);
+    Expr rate = growth ? diff(exponent_of(growth), form->x) : NULL;
+    Expr function = rate ? find_part(rate, is_arbitrary) : NULL;
+    if (!function) {
+        return false;
+    }
+    Expr marker = dummy(form->x->cx);
+    Expr quotient = quo(diff(subs(form->m, function, marker), marker), diff(subs(rate, function, marker), marker));
+    Expr partial = without_variable(quotient, marker);
+    return partial && is_zero_locally(sub(diff(partial, form->x), form->m)) && complete(form, tidy(partial));
+}
+
 /* Along the line x = 1 (or the next where n is defined), then parallel to the x axis. */
 static Expr integrate_along_path(const Differential *form) {
     Context *cx = form->x->cx;
@@ -108,11 +126,11 @@ static Expr integrate_along_path(const Differential *form) {
 }
 
 Expr potential(Expr m, Expr n, Expr x, Expr y) {
-    static Task *const WAYS[] = {integrate_by_x, integrate_by_combinations};
+    static Task *const WAYS[] = {integrate_by_x, integrate_beside_exponential, integrate_by_combinations};
     Differential given = {m, n, x, y, NULL};
     bool y_first = is_0(m) || (!is_0(n) && printed_size(n) < printed_size(m));
     Differential forms[] = {y_first ? exchanged(&given) : given, y_first ? given : exchanged(&given)};
-    for (int i = 0; i < 4; i++) {
+    for (size_t i = 0; i < 2 * (sizeof WAYS / sizeof *WAYS); i++) {
         if (attempt(x->cx, WORK_MS(60), WAYS[i / 2], forms + i % 2)) {
             return forms[i % 2].result;
         }

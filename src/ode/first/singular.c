@@ -128,7 +128,7 @@ void add_singular_curve(Solutions *out, const Ode *ode, Expr curve) {
         return;
     }
     bool is_long = values.count > 1 && printed_size(all) > 2 * printed_size(curve);
-    if (values.count == 0 || ((is_complex || is_long) && !has_root_of_slope(ode))) {
+    if (values.count == 0 || ((is_complex || is_long) && (values.count > 2 || !has_root_of_slope(ode)))) {
         Expr varying = NULL;
         Expr fixed = constant_term(curve, ode->y, &varying);
         bool flips = looks_negative(varying);

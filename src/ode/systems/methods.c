@@ -39,6 +39,7 @@ const Method SYSTEM_METHODS[] = {
     {"central-force", 65, 500, is_nonlinear_square, solve_central_force},
     {"higher-order-form", 70, 2000, is_nonlinear_square, solve_in_higher_order},
     {"closed-combination", 75, 1000, is_nonlinear_first_order, solve_by_combination},
+    {"circular-pair", 77, 1000, is_nonlinear_first_order, solve_by_angle_on_circle},
     {"ignorable-coordinate", 80, 1000, is_nonlinear_square, solve_with_ignorable},
     {"uncoupling", 300, 1500, is_system, solve_by_uncoupling},
     {"system-velocities", 305, 1000, is_nonlinear_square, solve_for_velocities},

@@ -4,6 +4,7 @@
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
 #include "ode/curve.h"
+#include "ode/systems/continuation.h"
 #include "ode/systems/linear_forms.h"
 
 bool highest_derivatives(List *values, const Ode *ode) {
@@ -179,6 +180,7 @@ static bool run_from_start(void *data) {
     }
 
     for (int k = 0; k < found.count; k++) {
+        continue_analytically(found.at + k, staged->ode, &start);
         if (starts_right(found.at + k, staged->ode, &start)) {
             add_solution(&staged->found, found.at[k])->fitted = true;
         }

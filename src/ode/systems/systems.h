@@ -28,6 +28,7 @@ bool solve_in_own_time(const Ode *ode, Solutions *out);
 bool solve_by_first_integrals(const Ode *ode, Solutions *out);
 bool solve_by_balance(const Ode *ode, Solutions *out);
 bool solve_by_combination(const Ode *ode, Solutions *out);
+bool solve_by_angle_on_circle(const Ode *ode, Solutions *out);
 bool solve_by_orbits(const Ode *ode, Solutions *out);
 
 #endif

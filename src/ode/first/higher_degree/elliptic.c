@@ -140,7 +140,8 @@ static List solve_quadratic(Poly q, Phase phase) {
         Expr swing = mul(any_root(neg(quo(rest, a)), 2), CALL("sin", scaled_phase(phase, neg(a))));
         return list_copy(LIST(add(middle, swing)));
     }
-    bool turns = apparent_sign(rest) < 0;
+    int sign = apparent_sign(rest);
+    bool turns = sign ? sign < 0 : depends(any_root(quo(rest, a), 2), a->cx->imaginary);
     Expr swing =
         mul(any_root(quo(turns ? neg(rest) : rest, a), 2), CALL(turns ? "cosh" : "sinh", scaled_phase(phase, a)));
     return list_copy(LIST(add(middle, swing), sub(middle, swing)));
