@@ -43,6 +43,7 @@ void charge_factoring(const Ring *ring, const fmpz_mpoly_t a, slong top_degree) 
     if (a->length > 1 && top_degree > MAX_FACTORING_DEGREE) {
         fail(ring->cx, STATUS_LIMIT, "a polynomial of degree above %d cannot be factored", MAX_FACTORING_DEGREE);
     }
-    double work = 100 + (double)a->length * (4 + ring->count) * (4 + degree) * limbs(a) + degree * degree * 4;
+    double work = 100 + (double)a->length * (4 + ring->count) * (4 + degree) * limbs(a) +
+                  degree * degree * (4 * limbs(a) + (ring->count > 1 ? 2 * degree : 0));
     charge_step(ring->cx, a->length > 1 ? work : 10);
 }

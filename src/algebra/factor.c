@@ -101,7 +101,13 @@ static Rat split_content(Factors *factors, const Ring *ring, const fmpz_mpoly_t 
 
 static const fmpz_mpoly_factor_struct *factor_polynomial(Rat r, const fmpz_mpoly_t polynomial) {
     const Ring *ring = r->ring;
-    charge_factoring(ring, polynomial, r->top_degree);
+    slong *degrees = NEW(ring->cx, slong, ring->count);
+    slong top_degree = 0;
+    fmpz_mpoly_degrees_si(degrees, polynomial, ring->flint);
+    for (int i = 0; i < ring->count; i++) {
+        top_degree = FLINT_MAX(top_degree, degrees[i]);
+    }
+    charge_factoring(ring, polynomial, top_degree);
     Factoring *factoring = scope_own(ring->cx, sizeof *factoring, clear_factoring);
     factoring->ring = ring;
     fmpz_mpoly_factor_init(factoring->flint, ring->flint);

@@ -22,7 +22,7 @@ static Expr multiply_out(Expr a, Expr b) {
     Context *cx = a->cx;
     List left = terms_of(a);
     List right = terms_of(b);
-    spend(cx, (int64_t)left.count * right.count);
+    spend(cx, 8 * (int64_t)left.count * right.count);
     Mark mark = scope_mark(cx);
     List products = list_view(NEW(cx, Expr, (size_t)left.count * (size_t)right.count), 0);
     for (int i = 0; i < left.count; i++) {

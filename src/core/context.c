@@ -48,7 +48,10 @@ void check_budget(Context *cx) {
     if ((uintptr_t)__builtin_frame_address(0) < cx->stack_floor) {
         fail(cx, STATUS_LIMIT, "the computation nests too deeply");
     }
-    if (now() > cx->deadline || (cx->steps_to_fault > 0 && --cx->steps_to_fault == 0)) {
+    /* Work is charged in advance, so a long step that cannot end in time is not begun. */
+    int64_t ahead = cx->work < cx->work_limit ? cx->work - cx->next_check : 0;
+    double needed = ahead > WORK_MS(4) ? 1e-3 * (double)ahead / WORK_MS(2) : 0;
+    if (now() + needed > cx->deadline || (cx->steps_to_fault > 0 && --cx->steps_to_fault == 0)) {
         fail(cx, STATUS_TIMEOUT, "the time limit was reached");
     }
     if (cx->work >= cx->work_limit) {

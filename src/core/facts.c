@@ -58,6 +58,11 @@ static bool all_pass(Expr e, bool (*test)(Expr)) {
     return true;
 }
 
+static bool is_real_call(Expr e) {
+    const char *where = e->function->real_where;
+    return (e->function->real || where) && all_pass(e, is_real) && (!where || is_positive(formula(where, args_of(e))));
+}
+
 bool is_real(Expr e) {
     switch (e->kind) {
     case NUMBER:
@@ -65,9 +70,7 @@ bool is_real(Expr e) {
     case SUM:
     case PRODUCT: return all_pass(e, is_real);
     case POWER: return is_integer(e->args[1]) ? is_real(e->args[0]) : is_nonnegative(e->args[0]) && is_real(e->args[1]);
-    case CALL:
-        return is_call(e, "abs") || is_call(e, "re") || is_call(e, "im") ||
-               (e->function->real && all_pass(e, is_real)) || (is_call(e, "log") && is_positive(e->args[0]));
+    case CALL: return is_call(e, "abs") || is_call(e, "re") || is_call(e, "im") || is_real_call(e);
     default: return is_assumed_real(e);
     }
 }

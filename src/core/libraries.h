@@ -14,6 +14,7 @@
 #include <flint/fmpz.h>
 
 /* clang-format off */
+/* NOLINTBEGIN(bugprone-macro-parentheses): a header name cannot be bracketed */
 #if __FLINT_RELEASE >= 30000
 #define ARB_HEADER(name) <flint/name>
 #define CALCIUM_HEADER(name) <flint/name>
@@ -22,6 +23,7 @@
 #define CALCIUM_HEADER(name) <calcium/name>
 #endif
 
+/* NOLINTEND(bugprone-macro-parentheses) */
 /* clang-format on */
 
 #include ARB_HEADER(acb.h)

@@ -179,8 +179,9 @@ static void special_value(acb_t result, Expr e, Point *point) {
             return;
         }
     }
-    spend(e->cx, 4 * point->precision * (1 + point->precision / 256));
-    e->function->value(result, (Arguments){values, e, point->precision});
+    slong precision = point->precision;
+    spend(e->cx, 4 * precision * (1 + precision / 256) * (flat.count > 2 ? 1 + precision / 256 : 1));
+    e->function->value(result, (Arguments){values, e, precision});
 }
 
 /* A derivative that has no formula, by a central difference at twice the precision. The step's
