@@ -76,8 +76,8 @@ describe("a nonlinear system", function()
     follows("circular-pair", spin, "x y z", { 1, 0, 0 }, function(_, z)
       return { z[2] * z[3], -z[1] * z[3], z[1] }
     end)
-    local cycle = "x' = x*(y - z); y' = y*(z - x); z' = z*(x - y); x(0) = 1/2; y(0) = 1; z(0) = 1/4"
-    follows("first-integrals", cycle, "x y z", { 0.5, 1, 0.25 }, function(_, z)
+    local cycle = "x' = x*(y - z); y' = y*(z - x); z' = z*(x - y); x(0) = 1/2; y(0) = 1/4; z(0) = 1/4"
+    follows("first-integrals", cycle, "x y z", { 0.5, 0.25, 0.25 }, function(_, z)
       return { z[1] * (z[2] - z[3]), z[2] * (z[3] - z[1]), z[3] * (z[1] - z[2]) }
     end)
   end)
@@ -108,6 +108,22 @@ describe("a nonlinear system", function()
     local kepler = "r'' - r*a'^2 = -1/r^2; r^2*a' = 11/10; r(0) = 1; r'(0) = 0; a(0) = 0"
     local r, a = solves("ignorable-coordinate", 0, kepler, "r a"):compile()(5)
     assert.near(1.21 / (1 + 0.21 * math.cos(a)), r, 1e-9)
+  end)
+
+  it("takes the slope as the parameter of a flight with quadratic drag", function()
+    local flight = "x'' = -x'*sqrt(x'^2 + y'^2)/10; y'' = -10 - y'*sqrt(x'^2 + y'^2)/10"
+    assert.are.equal("parametric", solves("system-velocities", 4, flight).kind)
+    for _, forward in ipairs { 3, -3 } do
+      local start = ("; x(0) = 0; y(0) = 1; x'(0) = %d; y'(0) = 4"):format(forward)
+      local path = solves("system-velocities", 0, flight .. start)
+      local state = integrate(function(_, z)
+        local drag = math.sqrt(z[3] ^ 2 + z[4] ^ 2) / 10
+        return { z[3], z[4], -drag * z[3], -10 - drag * z[4] }
+      end, 0, { 0, 1, forward, 4 }, 1)
+      local slope = { [path.parameter] = state[4] / state[3] }
+      check.near(state[1], path:expr("x"):subs(slope), 1e-7)
+      check.near(state[2], path:expr("y"):subs(slope), 1e-7)
+    end
   end)
 
   it("integrates along an unknown that is only implicit", function()

@@ -47,8 +47,8 @@ typedef struct {
     List outward, forward;
 } Orbit;
 
-static Expr length_of(List vector) {
-    Expr sum = vector.at[0]->cx->zero;
+static Expr length_of(Context *cx, List vector) {
+    Expr sum = cx->zero;
     for (int i = 0; i < vector.count; i++) {
         sum = add(sum, power_si(vector.at[i], 2));
     }
@@ -64,7 +64,7 @@ static bool read_start(Orbit *orbit, InitialValues start) {
     for (int i = 0; i < start.values.count; i += 2) {
         push(&position, start.values.at[i]);
     }
-    orbit->radius = length_of(position);
+    orbit->radius = length_of(orbit->ode->cx, position);
     for (int i = 0; i < position.count; i++) {
         push(&orbit->outward, quo(position.at[i], orbit->radius));
         orbit->speed = add(orbit->speed, mul(orbit->outward.at[i], start.values.at[2 * i + 1]));
@@ -72,7 +72,7 @@ static bool read_start(Orbit *orbit, InitialValues start) {
     for (int i = 0; i < position.count; i++) {
         push(&across, tidy(sub(start.values.at[2 * i + 1], mul(orbit->speed, orbit->outward.at[i]))));
     }
-    Expr sideways = length_of(across);
+    Expr sideways = length_of(orbit->ode->cx, across);
     orbit->momentum = mul(orbit->radius, sideways);
     for (int i = 0; i < position.count && !is_zero(sideways); i++) {
         push(&orbit->forward, quo(across.at[i], sideways));

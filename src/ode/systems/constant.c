@@ -20,7 +20,7 @@ typedef struct {
 
 static List sum_of_lists(List a, List b) {
     List sum = {0};
-    for (int i = 0; i < a.count; i++) {
+    for (int i = 0; i < a.count && i < b.count; i++) {
         push(&sum, add(a.at[i], b.at[i]));
     }
     return sum;

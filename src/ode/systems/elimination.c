@@ -3,7 +3,6 @@
 #include "algebra/simplify.h"
 #include "algebra/solve.h"
 #include "algebra/zero.h"
-#include "calculus/integrate.h"
 #include "ode/systems/reduction.h"
 #include "ode/systems/systems.h"
 
@@ -58,37 +57,6 @@ bool solve_for_derivatives(const Ode *ode, Solutions *out) {
         solve_ode(system_new(ode, equations, ode->x, ode->unknowns), out);
     }
     NOTE(out, "solve for #1", tuple(ode->cx, highest));
-    return true;
-}
-
-/* Unknowns that occur only through their derivatives: solve for those, and integrate. */
-bool solve_for_velocities(const Ode *ode, Solutions *out) {
-    Expr equations = tuple(ode->cx, ode->equations);
-    List unknowns = list_copy(ode->unknowns);
-    Solutions found = {0};
-    bool is_lower = false;
-    for (int i = 0; i < unknowns.count; i++) {
-        if (ode->orders[i] > 1 && !depends(equations, unknowns.at[i])) {
-            unknowns.at[i] = dummy_named(ode->cx, "v");
-            equations = subs_all(equations, list_without(jets(ode->unknowns.at[i], ode->orders[i]), 0),
-                                 jets(unknowns.at[i], ode->orders[i] - 1));
-            is_lower = true;
-        }
-    }
-    if (!is_lower || !solve_ode(system_new(ode, args_of(equations), ode->x, unknowns), &found)) {
-        return false;
-    }
-    for (int k = 0; k < found.count && found.at[k].kind == EXPLICIT; k++) {
-        List values = {0};
-        for (int i = 0; i < unknowns.count; i++) {
-            Expr value = value_of(found.at + k, i);
-            bool is_velocity = unknowns.at[i] != ode->unknowns.at[i];
-            push(&values, is_velocity ? add(integrate(value, ode->x), new_constant(ode->cx)) : value);
-        }
-        add_explicit_system(out, ode, values)->singular = found.at[k].singular;
-        inherit_steps(out, k, found.at + k);
-    }
-    NOTE(out, "solve for the first derivatives, then integrate", ode->x);
     return true;
 }
 

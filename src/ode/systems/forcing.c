@@ -11,18 +11,23 @@ typedef struct {
     Forcing forcing;
 } Sorter;
 
+/* Adds the value to one entry of the shape's vector, which has `count` of them. */
 static void add_input(Inputs *inputs, Expr shape, int variable, int count, Expr value) {
-    int place = index_of(inputs->shapes, shape);
-    List vector = {0};
-    for (int i = 0; i < count; i++) {
-        Expr before = place < 0 ? value->cx->zero : inputs->vectors.at[place]->args[i];
-        push(&vector, i == variable ? add(before, value) : before);
-    }
-    if (place < 0) {
+    Context *cx = value->cx;
+    if (index_of(inputs->shapes, shape) < 0) {
+        List zeros = {0};
+        while (zeros.count < count) {
+            push(&zeros, cx->zero);
+        }
         push(&inputs->shapes, shape);
-        push(&inputs->vectors, tuple(value->cx, vector));
-    } else {
-        inputs->vectors.at[place] = tuple(value->cx, vector);
+        push(&inputs->vectors, tuple(cx, zeros));
+    }
+    for (int k = 0; k < inputs->vectors.count; k++) {
+        if (k == index_of(inputs->shapes, shape)) {
+            List vector = list_copy(args_of(inputs->vectors.at[k]));
+            vector.at[variable] = add(vector.at[variable], value);
+            inputs->vectors.at[k] = tuple(cx, vector);
+        }
     }
 }
 
@@ -42,11 +47,15 @@ static Expr rate_or_stand_in(Sorter *sorter, Expr rate) {
     if (!depends(rate, rate->cx->imaginary) || is_constant(rate) || is_eigenvalue(sorter->flow, rat(rate))) {
         return rate;
     }
-    if (index_of(forcing->rates, rate) < 0) {
-        push(&forcing->rates, rate);
-        push(&forcing->stand_ins, dummy(rate->cx));
+    for (int k = 0; k < forcing->stand_ins.count; k++) {
+        if (k == index_of(forcing->rates, rate)) {
+            return forcing->stand_ins.at[k];
+        }
     }
-    return forcing->stand_ins.at[index_of(forcing->rates, rate)];
+    Expr stand_in = dummy(rate->cx);
+    push(&forcing->rates, rate);
+    push(&forcing->stand_ins, stand_in);
+    return stand_in;
 }
 
 /* a cos(w t) + b sin(w t) is the sum of (a - b r/w) exp(r t)/2 over r = I w and r = -I w. */

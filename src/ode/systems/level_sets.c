@@ -163,7 +163,7 @@ static bool reduce_and_solve(Solutions *out, const Ode *ode, Remainder remainder
                               start);
     }
     for (int kept = 0; kept < 2 && remainder.unknowns.count == 2; kept++) {
-        if (attempt(ode->cx, WORK_MS(100), solve_by_squared_slope, &(LevelCurve){ode, start, remainder, kept, out})) {
+        if (attempt(ode->cx, WORK_MS(500), solve_by_squared_slope, &(LevelCurve){ode, start, remainder, kept, out})) {
             return true;
         }
     }

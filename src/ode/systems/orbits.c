@@ -2,9 +2,11 @@
  *
  * If dv/du = v'/u' holds only u and v, its solutions are the orbits. On an orbit v is a function of u, or both
  * are functions of a parameter, and the system has one unknown fewer. */
+#include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/solve.h"
 #include "algebra/zero.h"
+#include "ode/first/plane.h"
 #include "ode/systems/reduction.h"
 #include "ode/systems/systems.h"
 
@@ -55,6 +57,65 @@ static bool solve_with_value(const Plane *plane, int index, Expr value) {
                           plane->start);
 }
 
+/* Whether the unknowns, as these functions of p, have their initial values where p is `first`. */
+static bool starts_at(const Plane *plane, List values, Expr p, Expr first) {
+    for (int i = 0; i < values.count && plane->start; i++) {
+        if (!is_zero_locally(sub(subs(values.at[i], p, first), plane->start->values.at[i]))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* e with the roots of squares taken, where the first unknown has its initial sign and all else is positive. */
+static Expr with_roots_taken(Expr e, const Plane *plane) {
+    Expr u = plane->ode->unknowns.at[0];
+    Expr positive = plane->start && known_sign(plane->start->values.at[0]) < 0 ? neg(u) : u;
+    return subs(expand_positive(tidy(subs(e, u, positive))), u, positive);
+}
+
+/* In a planar system, p = g(u, v) serves as a parameter if it and the orbit's relation give u and v. */
+static bool follow_by_parameter(const Plane *plane, Expr relation, Expr g) {
+    const Ode *ode = plane->ode;
+    Expr u = ode->unknowns.at[0];
+    Expr v = ode->unknowns.at[1];
+    Expr p = dummy_named(ode->cx, "p");
+    List roots = closed_roots(sub(g, p), v);
+    if (roots.count == 0) {
+        return false;
+    }
+    Expr rate = add(mul(diff(g, u), plane->rates.at[0]), mul(diff(g, v), plane->rates.at[1]));
+    rate = with_roots_taken(subs(rate, v, roots.at[0]), plane);
+    List points = closed_roots(with_roots_taken(subs(subs(relation, g, p), v, roots.at[0]), plane), u);
+    InitialValues own = {0};
+    if (plane->start) {
+        own = (InitialValues){plane->start->point, list_copy(LIST(p)),
+                              list_copy(LIST(at_start(g, plane->start, ode->x)))};
+    }
+    for (int k = 0; k < points.count; k++) {
+        List values = list_copy(LIST(points.at[k], tidy(subs(roots.at[0], u, points.at[k]))));
+        if (starts_at(plane, values, p, plane->start ? own.values.at[0] : p)) {
+            solve_for_parameter(plane->out, ode, p, simplify(subs(rate, u, points.at[k])), values,
+                                plane->start ? &own : NULL);
+        }
+    }
+    return plane->out->count > 0;
+}
+
+static int by_size(Expr a, Expr b) { return (int)(printed_size(a) - printed_size(b)); }
+
+static bool follow_by_any_parameter(const Plane *plane, Expr relation) {
+    List z = plane->ode->unknowns;
+    List arguments = z.count == 2 ? mixed_arguments(relation, z.at[0], z.at[1]) : (List){0};
+    sort_exprs(arguments, by_size);
+    for (int k = 0; k < FLINT_MIN(arguments.count, MOST_ORBITS); k++) {
+        if (follow_by_parameter(plane, relation, arguments.at[k])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool follow_implicit(const Plane *plane) {
     Expr relation = equation_to_zero(plane->orbit->equations.at[0]);
     List values[2] = {{0}, {0}};
@@ -69,7 +130,7 @@ static bool follow_implicit(const Plane *plane) {
     for (int k = 0; k < values[best].count; k++) {
         solved = solve_with_value(plane, indices[best], values[best].at[k]) || solved;
     }
-    return solved;
+    return solved || follow_by_any_parameter(plane, relation);
 }
 
 /* With u = U(p) and v = V(p) in a planar system, p' = u'/U'(p). */
@@ -83,7 +144,8 @@ static bool follow_parametric(const Plane *plane) {
         return false;
     }
     Expr rate = simplify(quo(subs_all(plane->rates.at[plane->u], from, to), diff(to.at[0], p)));
-    return solve_for_parameter(plane->out, ode, p, rate, args_of(subs_all(tuple(ode->cx, ode->unknowns), from, to)));
+    return solve_for_parameter(plane->out, ode, p, rate, args_of(subs_all(tuple(ode->cx, ode->unknowns), from, to)),
+                               NULL);
 }
 
 static bool follow_orbit(void *data) {

@@ -243,19 +243,19 @@ Solution *add_parametric_system(Solutions *out, const Ode *ode, Expr parameter, 
     return add_solution(out, solution);
 }
 
-bool solve_for_parameter(Solutions *out, const Ode *ode, Expr p, Expr rate, List values) {
+bool solve_for_parameter(Solutions *out, const Ode *ode, Expr p, Expr rate, List values, const InitialValues *first) {
     const Ode *inner = system_with_rates(ode, LIST(p), LIST(rate));
     Solutions found = {0};
     int before = out->count;
-    solve_ode(inner, &found);
+    solve_inner(&found, inner, inner, first);
     for (int k = 0; k < found.count; k++) {
-        int first = out->count;
+        int added = out->count;
         if (found.at[k].kind == EXPLICIT) {
             lift_explicit(out, ode, inner, found.at + k, values);
         } else if (found.at[k].kind == IMPLICIT) {
             add_parametric_system(out, ode, p, found.at[k].equations.at[0], values)->singular = found.at[k].singular;
         }
-        inherit_steps(out, first, found.at + k);
+        inherit_steps(out, added, found.at + k);
     }
     return out->count > before;
 }

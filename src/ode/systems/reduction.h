@@ -35,8 +35,9 @@ typedef bool StagedMethod(const Ode *ode, const InitialValues *start, Solutions 
  * An answer with the initial values is final, even if it is not explicit; a general one in its place is provisional. */
 bool solve_staged(StagedMethod *method, const Ode *ode, Solutions *out);
 
-/* Solves p' = rate, and adds the solutions of `ode` whose unknowns are `values`, functions of p and x. */
-bool solve_for_parameter(Solutions *out, const Ode *ode, Expr p, Expr rate, List values);
+/* Solves p' = rate, and adds the solutions of `ode` whose unknowns are `values`, functions of p and x.
+ * `first` is the initial value of p, or NULL. */
+bool solve_for_parameter(Solutions *out, const Ode *ode, Expr p, Expr rate, List values, const InitialValues *first);
 
 /* Adds the solution in which the unknowns are `values`, and `clock` relates their parameter to x. */
 Solution *add_parametric_system(Solutions *out, const Ode *ode, Expr parameter, Expr clock, List values);
