@@ -63,6 +63,10 @@ describe("a compiled function", function()
     assert(is_nan(at(4.5)))
   end)
 
+  it("follows an implicit solution into an equilibrium", function()
+    check.near(3, solved("y' = 3*(3 - y)*y^2, y(1) = 1"):compile()(50), 1e-8)
+  end)
+
   it("follows a general solution from a given point", function()
     local general = solved "y' = 1/(5*y^4 - 5)"
     check.raises("start", general.compile, general, { values = { C1 = 0 } })

@@ -3,11 +3,10 @@ local Random = require "spec.support.random"
 local core = require "dsolve.core"
 local ds = require "dsolve"
 
+local function need(value, message) return value or error(message, 0) end
+
 local function solving(problem)
-  return function()
-    local solutions, message = ds.dsolve(problem)
-    return tostring(assert(solutions, message)[1])
-  end
+  return function() return tostring(need(ds.dsolve(problem))[1]) end
 end
 
 local WORKLOADS = {
@@ -15,7 +14,7 @@ local WORKLOADS = {
   riccati = solving "y' = 2 - x*y^2, y(0) = 1",
   implicit = solving "y' = 5*y^4 + 3*x^(-4/3)",
   system = solving "u' = v + a*u, v' = -u + sin(t)",
-  calculus = function() return tostring(assert(ds.limit(assert(ds.integrate("1/(x^3 + 2)", "x")), "x", ds.inf))) end,
+  calculus = function() return tostring(need(ds.limit(need(ds.integrate("1/(x^3 + 2)", "x")), "x", ds.inf))) end,
   numbers = function() return ds.evalf("rootof(r^5 - r + 1, r, 2) + integral(exp(t^3), t, 0, 1)", 10) end,
   source = function() return ds.source("a*erfi(x)", "c", { args = { "x", "a" }, range = { 0, 1 } }) end,
 }

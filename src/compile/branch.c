@@ -145,7 +145,12 @@ static bool follow(const Branch *branch, Place *place, double x) {
         h = is_last ? x - place->at[0] : h;
         h *= take_step(branch, place, is_last ? x : place->at[0] + h) ? 2 : 0.25;
     }
-    return fabs(place->at[0] - x) <= 1e-15 * (FIRST_STEP + fabs(x));
+    /* Close to an equilibrium the relations lose their digits, but the unknowns no longer move. */
+    bool has_settled = true;
+    for (int i = 0; i < branch->unknown_count; i++) {
+        has_settled = has_settled && fabs(place->slopes[i]) <= 1e-8 * fabs(dependents_of(branch, place)[i]);
+    }
+    return has_settled || fabs(place->at[0] - x) <= 1e-15 * (FIRST_STEP + fabs(x));
 }
 
 static bool resume(const Branch *branch, Place *place, const double *inputs, double origin) {

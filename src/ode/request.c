@@ -78,16 +78,18 @@ static Expr evident_variable(Expr given, List unknowns) {
     return found ? found : has_t || index_of(unknowns, x) >= 0 ? t : x;
 }
 
-/* A bare y or y' stands for y(x) or y'(x), and so does a bare derivative of any other function. */
-static Expr supply_variable(Expr e, void *data) {
-    const Request *request = data;
-    if (e->kind == APPLY && e->count == 0) {
-        return apply(e->head, e->orders, LIST(request->x));
-    }
-    return e->kind == SYMBOL && index_of(request->unknowns, e) >= 0 ? apply(e, NULL, LIST(request->x)) : NULL;
+static Expr supply_variable(Expr e, void *x) {
+    return e->kind == APPLY && e->count == 0 ? apply(e->head, e->orders, LIST(x)) : NULL;
 }
 
-Expr on_variable(const Request *request, Expr e) { return transform(e, supply_variable, (void *)request); }
+/* A bare derivative of any other function gets the variable too. */
+Expr on_variable(const Request *request, Expr e) {
+    List applied = {0};
+    for (int i = 0; i < request->unknowns.count; i++) {
+        push(&applied, apply(request->unknowns.at[i], NULL, LIST(request->x)));
+    }
+    return subs_all(transform(e, supply_variable, (void *)request->x), request->unknowns, applied);
+}
 
 static void check_application(const Request *request, Expr e) {
     if (e->count != 1) {
@@ -119,7 +121,6 @@ static Expr in_jets(const Request *request, Expr e, Expr *other) {
     List applications = find_parts(e, is_application);
     List from = {0};
     List to = {0};
-    refuse_integral_equation(request, e);
     for (int i = 0; i < applications.count; i++) {
         Expr application = applications.at[i];
         if (index_of(request->unknowns, application->head) < 0) {
@@ -141,8 +142,9 @@ static void sort_in(Request *request, Expr item) {
     if (item->kind == RELATION && item->comparison != EQUAL) {
         fail(cx, STATUS_INPUT, "%.100s is an inequality: pass it in the option 'assume'", to_text(item));
     }
-    Expr e = equation_to_zero(on_variable(request, item));
+    Expr e = equation_to_zero(item);
     Expr other = NULL;
+    refuse_integral_equation(request, e);
     Expr converted = in_jets(request, e, &other);
     if (converted != e && other) {
         fail(cx, STATUS_INPUT,
@@ -192,6 +194,7 @@ Request *read_request(Expr equations, Expr unknowns, Expr variable) {
                  y->name);
         }
     }
+    items = args_of(on_variable(request, tuple(cx, items)));
     for (int i = 0; i < items.count; i++) {
         sort_in(request, items.at[i]);
     }
