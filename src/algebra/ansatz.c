@@ -1,5 +1,6 @@
 /* Undetermined coefficients: from identities to a linear system, which is first solved modulo a prime.
  * Most such systems have no solution, and the rest need few of their rows and columns. */
+#include <flint/nmod.h>
 #include <flint/ulong_extras.h>
 
 #include "algebra/matrix.h"

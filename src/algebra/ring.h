@@ -5,6 +5,7 @@
 #include "algebra/rat.h"
 
 #include <flint/fmpz_mpoly.h>
+#include <flint/mpoly.h>
 #include CALCIUM_HEADER(fmpz_mpoly_q.h)
 
 typedef enum {
