@@ -15,7 +15,7 @@
 static bool solve_alternative(Solutions *out, const Ode *ode, Expr equation) {
     InitialValues initial;
     return (initial_values(&initial, ode) && solve_initial(out, ode, LIST(equation), ode->x, ode->unknowns, initial)) ||
-           solve_ode(ode_new(ode, equation, ode->x, ode->y), out);
+           solve_intermediate(out, ode, equation);
 }
 
 static void add_lower_factor(Solutions *out, const Ode *ode, Expr part) {

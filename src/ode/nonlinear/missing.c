@@ -25,6 +25,21 @@ static Expr equation_without(const Ode *ode, Expr variable) {
     return solved ? sub(jet(ode->y, ode->order), solved) : NULL;
 }
 
+/* The integral of rate*d(variable) along a chart, with its constant factor in front. */
+static Expr integrate_along(Expr rate, Expr variable, Expr t) {
+    Expr varying = NULL;
+    Expr constant = constant_factor(variable == t ? rate : tidy(mul(rate, diff(variable, t))), t, &varying);
+    List factors = factors_of(varying);
+    for (int i = 0; i < factors.count; i++) {
+        Expr rest = NULL;
+        Expr scale =
+            is_exp(factors.at[i]) ? exponential(constant_term(exponent_of(factors.at[i]), t, &rest)) : t->cx->one;
+        constant = mul(constant, scale);
+        varying = quo(varying, scale);
+    }
+    return mul(constant, integrate(varying, t));
+}
+
 static bool lift_by_quadratures(const Lift *lift, const Solution *solution, Solutions *out) {
     Expr t = dummy_named(lift->ode->cx, "t");
     List charts = charts_of(solution, lift->reduced, t);
@@ -32,7 +47,7 @@ static bool lift_by_quadratures(const Lift *lift, const Solution *solution, Solu
         Expr x = charts.at[i]->args[0];
         Expr y = charts.at[i]->args[1];
         for (int k = lift->reduced->order; k < lift->ode->order; k++) {
-            y = integrate(x == t ? y : tidy(mul(y, diff(x, t))), t);
+            y = integrate_along(y, x, t);
         }
         for (int k = lift->ode->order - lift->reduced->order - 1; k >= 0; k--) {
             y = add(y, mul(new_constant(t->cx), power_si(x, k)));
@@ -114,7 +129,7 @@ static void add_timed_charts(Solutions *out, const Lift *lift, const Solution *s
     for (int i = 0; i < charts.count; i++) {
         Expr y = charts.at[i]->args[0];
         Expr speed = is_squared ? any_root(charts.at[i]->args[1], 2) : charts.at[i]->args[1];
-        Expr time = integrate(tidy(quo(diff(y, t), speed)), t);
+        Expr time = integrate_along(inv(speed), y, t);
         for (int direction = 1; direction >= (is_squared ? -1 : 1); direction -= 2) {
             add_chart(out, ode, t, add(mul_si(time, direction), new_constant(ode->cx)), y);
         }

@@ -22,10 +22,11 @@ static bool solve_posed(void *data) {
 
 bool solve_reduced(const Ode *reduced, Solutions *out) {
     Posed posed = {reduced, {0}};
-    if (!attempt(reduced->cx, WORK_MS(150 * reduced->order), solve_posed, &posed)) {
+    if (!attempt(reduced->cx, WORK_MS(reduced->is_linear ? 1000 : 150 * reduced->order), solve_posed, &posed)) {
         return false;
     }
     append_solutions(out, &posed.found);
+    out->provisional = out->provisional || posed.found.provisional;
     return true;
 }
 
@@ -121,6 +122,7 @@ bool solve_intermediate(Solutions *out, const Ode *ode, Expr integral) {
             keep_as_singular(out, out->count - 1, ode);
         }
     }
+    out->provisional = out->provisional || found.provisional;
     return true;
 }
 

@@ -16,8 +16,8 @@ typedef struct Lift {
 /* Solves the reduced problem and lifts each solution, with its steps. True if a general one comes of it. */
 bool reduce_and_lift(Solutions *out, const Lift *lift);
 
-/* Solves `integral` = 0, a consequence of the equation that holds constants and has a lower order. Its singular
- * solutions are kept only if they solve the equation too. */
+/* Solves `integral` = 0: a first integral with its constant, or a branch of the equation. Its singular solutions
+ * are kept only if they solve the equation too. */
 bool solve_intermediate(Solutions *out, const Ode *ode, Expr integral);
 
 /* Marks the solutions from number `first` on as singular, and keeps those that are short and solve the equation. */
