@@ -4,10 +4,11 @@
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
-#include "calculus/integrate/methods.h"
+#include "calculus/integrate/angles.h"
 #include "core/traverse.h"
 
-enum { DEEPEST = 10, MOST_TERMS = 64, SEARCH_MILLISECONDS = 25, THOROUGH_EFFORT = 8, CHECK_PRECISION = 64 };
+enum { DECISIVE_MILLISECONDS = 300, SEARCH_MILLISECONDS = 25, METHOD_MILLISECONDS = 20 };
+enum { DEEPEST = 10, MOST_TERMS = 64, THOROUGH_EFFORT = 8, CHECK_PRECISION = 64 };
 
 static const char CLOSED_FORMS = 0;
 
@@ -39,47 +40,56 @@ static Expr integrate_power(Integrand f) {
 
 static Expr integrate_by_terms(Integrand f);
 
-typedef struct {
-    IntegrationMethod *run;
-    double milliseconds;
-} Step;
+static bool is_call_node(Expr e) { return e->kind == CALL; }
+static bool is_wave_of_functions(Expr e) {
+    return is_circular_ratio(e) && find_parts(e->args[0], is_call_node).count > 2;
+}
 
-/* The first DECISIVE_METHODS either finish or refuse at a glance, so they are tried on each term of a sum. */
-static const Step METHODS[] = {
-    {integrate_power, 50},
-    {integrate_high_power, 20},
-    {integrate_rational, 300},
-    {integrate_waves, 300},
-    {integrate_switched, 300},
-    {integrate_normalised, 20},
-    {integrate_total_derivative, 30},
-    {integrate_by_shift, 60},
-    {integrate_root_of_wave, 10},
-    {integrate_in_angle, 60},
-    {integrate_on_conics, 40},
-    {integrate_by_substitution, 60},
-    {integrate_in_exponential, 60},
-    {integrate_to_inverse_sines, 5},
-    {integrate_hyperexponential, 40},
-    {integrate_linear_radical, 60},
-    {integrate_binomial_radical, 40},
-    {integrate_by_euler, 40},
-    {integrate_in_tower, 60},
-    {integrate_by_parts, 40},
-    {integrate_in_logarithm, 40},
-    {integrate_by_ansatz, 30},
-    {integrate_to_polylogarithms, 20},
-    {integrate_in_inverse_function, 20},
-    {integrate_moment_in_exponential, 20},
-    {integrate_in_tangent_tower, 40},
-    {integrate_special, 10},
-    {integrate_split_powers, 40},
-    {integrate_wave_powers, 10},
+/* The normal form of a sine of several functions is huge, so such an integrand is split before it is taken. */
+static Expr integrate_by_terms_early(Integrand f) {
+    bool splits = find_part(f.e, is_wave_of_functions) && terms_by_function(distribute(f.e, f.x), f.x).count == 2;
+    return splits ? integrate_by_terms(f) : NULL;
+}
 
-    {integrate_exponential_moment, 20},
-    {integrate_by_terms, 60},
+/* These either finish or refuse at a glance, so they are tried on each term of a sum. */
+static IntegrationMethod *const DECISIVE_METHODS[] = {
+    integrate_power, integrate_high_power, integrate_rational, integrate_waves, integrate_switched, NULL,
 };
-enum { DECISIVE_METHODS = 5, ALL_METHODS = sizeof METHODS / sizeof *METHODS };
+
+static IntegrationMethod *const SEARCHING_METHODS[] = {
+    /* Changes of variable, and forms that they would spoil. */
+    integrate_by_terms_early,
+    integrate_normalised,
+    integrate_total_derivative,
+    integrate_by_shift,
+    integrate_root_of_wave,
+    integrate_in_angle,
+    integrate_on_conics,
+    integrate_by_substitution,
+    integrate_in_exponential,
+    integrate_to_inverse_sines,
+    /* Radicals and symbolic powers. */
+    integrate_hyperexponential,
+    integrate_linear_radical,
+    integrate_binomial_radical,
+    integrate_by_euler,
+    /* Transcendental functions. */
+    integrate_in_tower,
+    integrate_by_parts,
+    integrate_in_logarithm,
+    integrate_by_ansatz,
+    /* Those with long results. */
+    integrate_to_polylogarithms,
+    integrate_in_inverse_function,
+    integrate_moment_in_exponential,
+    integrate_in_tangent_tower,
+    integrate_special,
+    integrate_split_powers,
+    integrate_wave_powers,
+    integrate_exponential_moment,
+    integrate_by_terms,
+    NULL,
+};
 
 typedef struct {
     IntegrationMethod *run;
@@ -93,39 +103,36 @@ static bool run_trial(void *data) {
     return trial->result != NULL;
 }
 
-static Expr try_method(Step step, Integrand f) {
-    Trial trial = {step.run, f, NULL};
-    return attempt(f.x->cx, WORK_MS(step.milliseconds * f.effort), run_trial, &trial) ? trial.result : NULL;
+static Expr try_method(IntegrationMethod *method, int milliseconds, Integrand f) {
+    Trial trial = {method, f, NULL};
+    return attempt(f.x->cx, WORK_MS(milliseconds) * f.effort, run_trial, &trial) ? trial.result : NULL;
 }
 
-static Expr try_methods(Integrand f, int first, int end) {
+static Expr try_methods(IntegrationMethod *const *methods, int milliseconds, Integrand f) {
     Expr result = NULL;
-    for (int i = first; i < end && !result; i++) {
-        result = try_method(METHODS[i], f);
+    for (; *methods && !result; methods++) {
+        result = try_method(*methods, milliseconds, f);
     }
-    return result && result != no_closed_form(f) ? result : NULL;
+    return result != no_closed_form(f) ? result : NULL;
 }
 
-/* The other methods would take a switch for a constant, and their results would jump with it. */
-static Expr try_heuristics(Integrand f) {
-    if (has_switch(f.e, f.x)) {
-        Expr result = try_method((Step){integrate_by_substitution, SEARCH_MILLISECONDS}, f);
-        return result && result != no_closed_form(f) ? result : f.e->kind == SUM ? integrate_by_terms(f) : NULL;
-    }
-    return try_methods(f, DECISIVE_METHODS, ALL_METHODS);
+/* Most methods would take a switch for a constant, and their results would jump with it. */
+static Expr try_searching_methods(Integrand f) {
+    static IntegrationMethod *const WITH_SWITCHES[] = {integrate_by_substitution, integrate_by_terms, NULL};
+    return try_methods(has_switch(f.e, f.x) ? WITH_SWITCHES : SEARCHING_METHODS, METHOD_MILLISECONDS, f);
 }
 
 static Expr spread_out(Integrand f) { return gather_terms(distribute(f.e, f.x), f.x); }
 
 /* The methods that search share one budget. Their results may hold terms that cancel. */
 static Expr search(Integrand f) {
-    f.e = try_method((Step){try_heuristics, SEARCH_MILLISECONDS}, f);
-    return f.e && f.depth == 1 ? shorter(f.e, try_method((Step){spread_out, 1}, f)) : f.e;
+    f.e = try_method(try_searching_methods, SEARCH_MILLISECONDS, f);
+    return f.e && f.depth == 1 ? shorter(f.e, try_method(spread_out, 1, f)) : f.e;
 }
 
 static Expr decisive_form(Integrand f) {
     Expr weight = constant_factor(f.e, f.x, &f.e);
-    Expr result = is_1(f.e) ? f.x : f.e->kind == SUM ? NULL : try_methods(f, 0, DECISIVE_METHODS);
+    Expr result = is_1(f.e) ? f.x : f.e->kind == SUM ? NULL : try_methods(DECISIVE_METHODS, DECISIVE_MILLISECONDS, f);
     return result ? mul(weight, result) : NULL;
 }
 
@@ -142,12 +149,14 @@ static Expr integrate_some_terms(Integrand f, IntegrationMethod *method, Expr *r
     return add_all(f.x->cx, done);
 }
 
+/* Terms that share their functions stay together, if that still splits the integrand. */
 static Expr integrate_by_terms(Integrand f) {
     f.e = distribute(f.e, f.x);
     if (f.e->kind != SUM || f.e->count > MOST_TERMS) {
         return NULL;
     }
-    List terms = list_copy(terms_of(f.e));
+    List terms = terms_by_function(f.e, f.x);
+    terms = terms.count > 1 ? terms : list_copy(terms_of(f.e));
     for (int i = 0; i < terms.count; i++) {
         terms.at[i] = subintegral(f, terms.at[i], f.x);
         if (!terms.at[i]) {
@@ -161,7 +170,7 @@ static Expr closed_sum(Integrand f) {
     Expr rest = NULL;
     Expr done = integrate_some_terms(f, decisive_form, &rest);
     Expr more =
-        rest != f.e ? closed_form(with_integrand(f, rest)) : try_methods(f, DECISIVE_METHODS - 1, DECISIVE_METHODS);
+        rest != f.e ? closed_form(with_integrand(f, rest)) : try_method(integrate_switched, DECISIVE_MILLISECONDS, f);
     more = more || rest != f.e ? more : search(f);
     return more ? gather_terms(add(done, more), f.x) : NULL;
 }
@@ -174,7 +183,7 @@ static Expr closed_form(Integrand f) {
     Expr failure = no_closed_form(f);
     Expr result = memo_get(&CLOSED_FORMS, f.e, f.x);
     if (!result && f.depth <= DEEPEST) {
-        result = f.e->kind == SUM ? closed_sum(f) : try_methods(f, 0, DECISIVE_METHODS);
+        result = f.e->kind == SUM ? closed_sum(f) : try_methods(DECISIVE_METHODS, DECISIVE_MILLISECONDS, f);
         result = result || f.e->kind == SUM ? result : search(f);
         memo_set(&CLOSED_FORMS, f.e, f.x, result ? result : failure);
     }
@@ -200,11 +209,11 @@ static Expr open_form(Integrand f) {
     Expr weight = constant_factor(f.e, f.x, &f.e);
     Expr result = NULL;
     if (f.depth <= DEEPEST) {
-        result = try_method((Step){integrate_switched, 300}, f);
-        result = result ? result : try_method((Step){integrate_closed_terms, SEARCH_MILLISECONDS}, f);
-        result = result ? result : try_method((Step){integrate_total_derivative, 10}, f);
+        result = try_method(integrate_switched, DECISIVE_MILLISECONDS, f);
+        result = result ? result : try_method(integrate_closed_terms, SEARCH_MILLISECONDS, f);
+        result = result ? result : try_method(integrate_total_derivative, METHOD_MILLISECONDS, f);
         if (!result && find_part(f.e, is_composed_application)) {
-            result = try_method((Step){integrate_by_substitution, 20}, f);
+            result = try_method(integrate_by_substitution, METHOD_MILLISECONDS, f);
         }
     }
     return mul(weight, result && result != no_closed_form(f) ? result : integral(f.e, f.x, NULL, f.x));

@@ -51,6 +51,9 @@ Expr gather_terms(Expr e, Expr x);
 /* e multiplied out over the sums that hold x. */
 Expr distribute(Expr e, Expr x);
 
+/* The terms of e, with those joined that have the same factors with function calls. */
+List terms_by_function(Expr e, Expr x);
+
 /* A short expression for r. */
 Expr short_expr(Rat r);
 

@@ -25,6 +25,17 @@ static Expr expand_argument(Expr e, void *unused) {
     return is_exp(e) && has_kind(e, CALL) ? shorter(e, exponential(expand(exponent_of(e)))) : NULL;
 }
 
+/* A term by itself may change by a step function. */
+static Expr term_at(Expr shape, Expr t, Expr u, Expr x) {
+    if (u->kind == POWER && shape == logarithm(t)) {
+        return mul(u->args[1], logarithm(u->args[0]));
+    }
+    if (is_call(u, "tan") && (shape == CALL("atan", t) || shape == FORMULA("log(1 + #1^2)", t))) {
+        return formula(is_call(shape, "atan") ? "#1" : "-2*log(cos(#1))", args_of(u));
+    }
+    return real_forms(subs(shape, t, u), x);
+}
+
 Expr antiderivative_at(Expr result, Expr t, Expr u, Expr x) {
     List terms = list_copy(terms_of(gather_terms(result, t)));
     Expr fractions = t->cx->zero;
@@ -36,9 +47,7 @@ Expr antiderivative_at(Expr result, Expr t, Expr u, Expr x) {
             terms.at[i] = t->cx->zero;
             continue;
         }
-        /* A logarithm that is a term by itself may change by a constant. */
-        terms.at[i] = u->kind == POWER && shape == logarithm(t) ? MUL(weight, u->args[1], logarithm(u->args[0]))
-                                                                : mul(weight, real_forms(subs(shape, t, u), x));
+        terms.at[i] = mul(weight, term_at(shape, t, u, x));
     }
     push(&terms, rational_at(fractions, t, u));
     result = add_all(t->cx, terms);
@@ -160,7 +169,7 @@ Expr integrate_by_substitution(Integrand f) {
     Expr t = new_variable(f);
     for (int i = 0; i < parts.count; i++) {
         Change change = {f, parts.at[i], t, NULL};
-        if (attempt(t->cx, WORK_MS(1), divides_out, &change)) {
+        if (attempt(t->cx, WORK_MS(2), divides_out, &change)) {
             return or_no_closed_form(f, integral_at(f, change.g, t, change.u));
         }
     }
