@@ -43,6 +43,20 @@ static Expr collected(Expr integral, const Ode *ode) {
     return shorter(tidy(integral), collect_in(integral, LIST(jet(ode->y, ode->order - 1)), tidy));
 }
 
+/* Of two first integrals of a second-order equation. */
+static bool are_dependent(Expr a, Expr b, const Ode *ode) {
+    Expr p = jet(ode->y, 1);
+    return is_zero_locally(sub(mul(diff(a, p), diff(b, ode->y)), mul(diff(a, ode->y), diff(b, p))));
+}
+
+/* False for a function of the integral that was tried before, whose levels are the same curves. */
+static bool is_new_integral(const Ode *ode, Expr integral) {
+    static const char LAST = 0;
+    Expr last = ode->order == 2 ? memo_get(&LAST, ode->equation, ode->x) : NULL;
+    memo_set(&LAST, ode->equation, ode->x, integral);
+    return last ? !are_dependent(last, integral, ode) : is_first_try(ode, without_coefficient(factor(integral)));
+}
+
 /* e at the initial values; NULL where it is undefined. */
 static Expr at_start(Expr e, const Ode *ode, InitialValues initial) {
     e = try_subs(e, ode->x, initial.point);
@@ -75,8 +89,7 @@ static bool solve_level(Solutions *out, const Ode *ode, Expr integral) {
         return true;
     }
     Expr level = equation(integral, new_constant(ode->cx));
-    if (!is_first_try(ode, without_coefficient(factor(integral))) ||
-        !solve_intermediate(out, ode, equation_to_zero(level))) {
+    if (!is_new_integral(ode, integral) || !solve_intermediate(out, ode, equation_to_zero(level))) {
         return false;
     }
     NOTE(out, "first integral #1", level);
@@ -86,7 +99,7 @@ static bool solve_level(Solutions *out, const Ode *ode, Expr integral) {
 /* Two independent first integrals of a second-order equation give the solution, with p as its parameter. */
 static bool solve_two_levels(Solutions *out, const Ode *ode, Expr a, Expr b) {
     Expr p = jet(ode->y, 1);
-    if (is_zero_locally(sub(mul(diff(a, p), diff(b, ode->y)), mul(diff(a, ode->y), diff(b, p))))) {
+    if (are_dependent(a, b, ode)) {
         return false;
     }
     List levels = list_copy(LIST(equation(a, new_constant(ode->cx))));

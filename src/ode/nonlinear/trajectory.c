@@ -141,7 +141,7 @@ static bool add_regularised_motion(void *data) {
     Expr pace = NULL;
     Expr scale = constant_factor(factor(quo(odd, motion.square)), y, &pace);
     Expr unit = mul_si(rat_expr(poly_lead(s)), assumed_sign(mul(scale, rat_expr(poly_lead(s))), &motion));
-    pace = mul(expand_positive(square_root(pace)), any_root(quo(scale, unit), 2));
+    pace = mul(expand_positive(power_of_quotient(pace, y->cx->half)), any_root(quo(scale, unit), 2));
     motion.square = quo(odd, unit);
     motion.velocity = tidy(mul(motion.velocity, subs(pace, y, motion.position)));
     motion.time = dummy_named(y->cx, "t");
