@@ -23,7 +23,8 @@ end
 local function report_median(name, problems, action)
   local times = {}
   for i, problem in ipairs(problems) do times[i] = time(21, action, problem) end
-  report(("%s (%d)"):format(name, #problems), "%8.3f ms median, %.3f ms at most", 1e3 * median(times), 1e3 * times[#times])
+  name = ("%s (%d)"):format(name, #problems)
+  report(name, "%8.3f ms median, %.3f ms at most", 1e3 * median(times), 1e3 * times[#times])
 end
 
 -- A line of /proc/self/status in megabytes; NaN where there is no such file.
@@ -117,7 +118,8 @@ end
 
 if arg[1] == "--system" then
   local system = dofile("bench/systems.lua")[tonumber(arg[2])]
-  local seconds = time(1, ds.dsolve, system.equations, system.unknowns, system.variable, { timeout = 60, memory = 2 ^ 31 })
+  local options = { timeout = 60, memory = 2 ^ 31 }
+  local seconds = time(1, ds.dsolve, system.equations, system.unknowns, system.variable, options)
   report(system.name, "%8.1f ms, %.0f MB at the peak", 1e3 * seconds, megabytes "VmHWM")
   return
 end

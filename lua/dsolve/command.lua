@@ -79,7 +79,7 @@ local function settle(flags)
   local function demand(holds, message) return holds or error(message, 0) end
   flags.timeout = flags.timeout and demand(tonumber(flags.timeout), "--timeout needs a number of seconds")
   flags.table = flags.table and tonumber(flags.table:match "^%d+$" or 0)
-  demand(not flags.table or flags.table >= 2 and flags.table <= 1e7, "--table needs a number of rows, from 2 to 10000000")
+  demand(not flags.table or flags.table >= 2 and flags.table <= 1e7, "--table needs from 2 to 10000000 rows")
   flags.range, flags.args = split(flags.range), split(flags.args)
   demand(not flags.range or #flags.range == 2, "--range needs two ends, as in --range 0,10")
   for _, setting in ipairs(flags.set or {}) do

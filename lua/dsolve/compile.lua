@@ -53,7 +53,8 @@ local function initial_motion(solution, start)
     if #start ~= #solution.unknowns + 1 then arguments.refuse "'start' must list the variable, then each unknown" end
     return start
   end
-  local found = core.args(core.initial_motion(solutions.origins[solution].equations, solution.unknowns, solution.variable))
+  local problem = solutions.origins[solution].equations
+  local found = core.args(core.initial_motion(problem, solution.unknowns, solution.variable))
   if #found == 0 then
     arguments.refuse("this %s solution has no initial values: give a point on it, as start = { x, y }", solution.kind)
   end

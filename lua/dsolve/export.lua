@@ -63,7 +63,8 @@ end
 ---@param name string
 ---@return boolean
 local function is_safe(target, name)
-  local is_type = name:find "^[bdiu]?vec%d$" or name:find "^d?mat%d" or name:find "^[iu]?sampler" or name:find "^[iu]?image"
+  local is_type = name:find "^[bdiu]?vec%d$" or name:find "^d?mat%d"
+    or name:find "^[iu]?sampler" or name:find "^[iu]?image"
   local is_reserved = (" " .. target.reserved .. " "):find("%s" .. name:gsub("%W", "%%%0") .. "%s")
   return name:find "^[A-Za-z][A-Za-z0-9]*$" ~= nil and not name:find "^argument%d" and not is_type and not is_reserved
 end

@@ -79,7 +79,7 @@ function ds.symbols(names) return declare(names, "symbols") end
 function ds.functions(names) return declare(names, "functions") end
 
 ---The value of the first case that holds: piecewise({ 0, "t < 1" }, { "t - 1", "t < 2" }, 1).
----@param ... { [1]: dsolve.Value, [2]: string }|dsolve.Value the cases, then perhaps a value for the rest (0 by default)
+---@param ... { [1]: dsolve.Value, [2]: string }|dsolve.Value the cases, then a value for the rest (0 by default)
 ---@return dsolve.Expr
 function ds.piecewise(...)
   local cases, values, inequalities = { ... }, {}, {}

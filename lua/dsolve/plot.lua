@@ -23,10 +23,9 @@ local svg = require "dsolve.svg"
 ---@field height? number
 ---@field file? string
 
+local NAMES = "range values family axes field xrange yrange labels title xlabel ylabel width height file"
 local OPTIONS = {}
-for name in ("range values family axes field xrange yrange labels title xlabel ylabel width height file"):gmatch "%S+" do
-  OPTIONS[name] = true
-end
+for name in NAMES:gmatch "%S+" do OPTIONS[name] = true end
 
 ---@class dsolve.Series
 ---@field path dsolve.Path
@@ -81,7 +80,8 @@ local function compile_subject(subject, values, axes)
   if not axes then return solution:compile(), solution.unknowns, solution.variable end
   local shown = core.on_variable(axes, solution.unknowns, solution.variable)
   if solution.kind == "explicit" then
-    return Expr.compile(Expr.subs(Expr.subs(shown, solution), values), { args = { solution.variable } }), core.args(shown)
+    local place = Expr.subs(shown, solution)
+    return Expr.compile(place, { args = { solution.variable }, values = values }), core.args(shown)
   end
   local symbols, args = {}, { solution.variable }
   for i, unknown in ipairs(solution.unknowns) do

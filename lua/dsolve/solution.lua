@@ -95,7 +95,8 @@ local function solve(equations, unknowns, variable, options)
   local parts = core.args(answer)
   local solutions, names = core.args(parts[1]), core.args(parts[2])
   for i, packed in ipairs(solutions) do
-    solutions[i] = unpack_solution(packed, names, parts[3], { equations = parts[4], options = options, is_whole = true })
+    local origin = { equations = parts[4], options = options, is_whole = true }
+    solutions[i] = unpack_solution(packed, names, parts[3], origin)
   end
   return solutions
 end

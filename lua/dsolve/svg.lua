@@ -76,7 +76,9 @@ local function frame_of(figure)
   local view = figure.view
   local frame = { left = 68, top = figure.title and 40 or 16, bottom = figure.height - 48 }
   frame.right = figure.width - 18 - math.min(legend, figure.width / 2)
-  function frame.x(value) return frame.left + (value - view.left) / (view.right - view.left) * (frame.right - frame.left) end
+  function frame.x(value)
+    return frame.left + (value - view.left) / (view.right - view.left) * (frame.right - frame.left)
+  end
   function frame.y(value)
     return frame.bottom - (value - view.bottom) / (view.top - view.bottom) * (frame.bottom - frame.top)
   end
@@ -157,7 +159,9 @@ local function draw_legend(out, figure, frame)
   for i, series in ipairs(figure.series) do
     if series.label then
       local label = series.label
-      if #label > LONGEST_LABEL then label = label:sub(1, LONGEST_LABEL - 3):gsub("[\192-\255][\128-\191]*$", "") .. "..." end
+      if #label > LONGEST_LABEL then -- cut between characters
+        label = label:sub(1, LONGEST_LABEL - 3):gsub("[\192-\255][\128-\191]*$", "") .. "..."
+      end
       out[#out + 1] = element('<path d="M%s %sh22" %s/>', frame.right + 14, y, pen(i))
       out[#out + 1] = element(TEXT, frame.right + 42, y + 4, "start", escape(label))
       y = y + 20

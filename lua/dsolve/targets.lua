@@ -80,7 +80,9 @@ local function @name@_lookup(x_, which_)
   local a_, b_ = @name@_breaks[low_], @name@_breaks[high_]
   local t_, first_ = (2 * x_ - a_ - b_) / (b_ - a_), ((low_ - 1) * @width@ + which_) * @length@ + 1
   local next_, after_ = 0, 0
-  for k_ = first_ + @length@ - 1, first_ + 1, -1 do next_, after_ = @name@_terms[k_] - after_ + 2 * t_ * next_, next_ end
+  for k_ = first_ + @length@ - 1, first_ + 1, -1 do
+    next_, after_ = @name@_terms[k_] - after_ + 2 * t_ * next_, next_
+  end
   return @name@_terms[first_] - after_ + t_ * next_
 end
 

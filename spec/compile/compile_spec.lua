@@ -34,11 +34,14 @@ describe("a compiled function", function()
     { "integral(exp(sin(t)), t, 0, x)", 2, "integral(exp(sin(t)), t, 0, 2)" },
     { "sqrt(x)*heaviside(x) + 1", -4, 1 },
   } do
-    it("gives " .. case[1] .. " at " .. case[2], function() check.near(case[3], ds.compile(case[1])(case[2]), 1e-11) end)
+    it("gives " .. case[1] .. " at " .. case[2], function()
+      check.near(case[3], ds.compile(case[1])(case[2]), 1e-11)
+    end)
   end
 
   it("is NaN at a pole, outside the real domain and for NaN", function()
-    for text, x in pairs { ["1/x"] = 0, ["log(x)"] = 0, ["sqrt(x)"] = -1, ["bessely(0, x)"] = -1, ["erfi(x)"] = 0 / 0 } do
+    local places = { ["1/x"] = 0, ["log(x)"] = 0, ["sqrt(x)"] = -1, ["bessely(0, x)"] = -1, ["erfi(x)"] = 0 / 0 }
+    for text, x in pairs(places) do
       assert(is_nan(ds.compile(text)(x)), text)
     end
   end)
@@ -46,7 +49,9 @@ describe("a compiled function", function()
   it("serves a spring at any damping", function()
     local spring = solved "y'' + c*y' + y = 0, y(0) = a, y'(0) = 0"
     local at = spring:compile { args = { "c", "a" } }
-    for _, c in ipairs { 0, 0.5, 2, 7 } do check.near(spring:subs { c = c, a = 3 }:expr():subs { x = 1.5 }, at(1.5, c, 3)) end
+    for _, c in ipairs { 0, 0.5, 2, 7 } do
+      check.near(spring:subs { c = c, a = 3 }:expr():subs { x = 1.5 }, at(1.5, c, 3))
+    end
   end)
 
   it("returns one number for each unknown", function()

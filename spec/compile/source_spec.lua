@@ -15,7 +15,9 @@ local CASES = {
   implicit = { "y' = 1/(y^4 + exp(y)), y(0) = 0", { range = { 0, 3 }, tolerance = 1e-9 }, { 2 } },
   removable = { ds.parse "sin(x)/x", {}, { 0 } },
   pair = { ds.parse "[tanh(x) + asinh(x), sign(x)*floor(x) - x^(1/3)]", {}, { 2.5 } },
-  keywords = { ds.parse "end*int - math^2/float + out", { args = { "end", "int", "math", "float", "out" } }, { 1, 2, 3, 4, 5 } },
+  keywords = {
+    ds.parse "end*int - math^2/float + out", { args = { "end", "int", "math", "float", "out" } }, { 1, 2, 3, 4, 5 },
+  },
   long = { long_sum, {}, { 0.3 } },
 }
 

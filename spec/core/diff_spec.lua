@@ -21,7 +21,9 @@ describe("the derivative", function()
     for _ = 1, 150 * Random.scale do
       local e = random:expression(3, { "x", "x", "7/5" })
       local at = (random:integer(-150, 150) + ds.I * random:integer(1, 90)) / 101
-      local is_defined, quotient = pcall(function() return (e:subs { x = at + h } - e:subs { x = at - h }) / (2 * h) end)
+      local is_defined, quotient = pcall(function()
+        return (e:subs { x = at + h } - e:subs { x = at - h }) / (2 * h)
+      end)
       if is_defined and math.abs(quotient:number()) < 1e30 then
         check.near(quotient, e:diff("x"):subs { x = at })
         compared = compared + 1

@@ -5,7 +5,9 @@ local shell = require "spec.support.shell"
 local function count(text, pattern) return select(2, text:gsub(pattern, "")) end
 local function curves_in(svg)
   local found = {}
-  for data in svg:match('<g clip.-</g>'):gmatch '<path d="([^"]*)" stroke="#%x+" stroke%-width' do found[#found + 1] = data end
+  for data in svg:match('<g clip.-</g>'):gmatch '<path d="([^"]*)" stroke="#%x+" stroke%-width' do
+    found[#found + 1] = data
+  end
   return found
 end
 

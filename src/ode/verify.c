@@ -9,8 +9,8 @@
 enum { SAMPLES = REAL_SAMPLES + 8, HOLDS_NEEDED = 2, HIGHEST_PRECISION = 1024, RANK_TRIALS = 6 };
 
 static slong accuracy(const acb_t ball, slong precision) {
- slong bits = acb_rel_accuracy_bits(ball);
- return FLINT_MIN(bits, precision);
+    slong bits = acb_rel_accuracy_bits(ball);
+    return FLINT_MIN(bits, precision);
 }
 
 /* The rank that the balls prove, of a matrix given by rows. Exact zeros are skipped, for sparse systems. */

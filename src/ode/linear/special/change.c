@@ -119,8 +119,9 @@ typedef struct {
     Generator *generator;
     Operator given;
     Expr coefficients;
-List used; /* variables not to take again */
-Change best; } Round;
+    List used; /* variables not to take again */
+    Change best;
+} Round;
 
 static bool best_of_kind(void *data) {
     Round *round = data;
@@ -177,7 +178,8 @@ typedef struct {
 static bool solve_in_other_variable(void *data) {
     Alternative *other = data;
     Change change;
-    if (!find_change(&change, other->first->given, other->ode->coefficients, other->used) || change.weight > other->first->weight) {
+    if (!find_change(&change, other->first->given, other->ode->coefficients, other->used) ||
+        change.weight > other->first->weight) {
         return false;
     }
     push(&other->used, change.substitution->value);
@@ -192,7 +194,8 @@ static bool shorten_by_other_variables(const Ode *ode, Solutions *out, const Cha
     Alternative other = {ode, first, list_copy(LIST(first->substitution->value)), {0}};
     while (first->substitution->identities.count && is_long_and_elementary(value_of(out->at, 0)) &&
            other.used.count < MOST_VARIABLES && attempt(ode->cx, WORK_MS(30), solve_in_other_variable, &other)) {
-        if (!other.found.provisional && reading_cost(value_of(other.found.at, 0)) < reading_cost(value_of(out->at, 0))) {
+        if (!other.found.provisional &&
+            reading_cost(value_of(other.found.at, 0)) < reading_cost(value_of(out->at, 0))) {
             *out = other.found;
         }
     }
@@ -212,7 +215,9 @@ bool solve_by_change_of_variable(const Ode *ode, Solutions *out) {
     }
     Change change;
     bool is_found = find_change(&change, given, ode->coefficients, (List){0});
-    if (is_found && change.weight < IRRATIONAL_WEIGHT) { return solve_after(ode, out, &change) && shorten_by_other_variables(ode, out, &change); }
+    if (is_found && change.weight < IRRATIONAL_WEIGHT) {
+        return solve_after(ode, out, &change) && shorten_by_other_variables(ode, out, &change);
+    }
     Expr shown_rate = quo(ode->coefficients.at[ode->order - 1], mul_si(ode->leading, -ode->order));
     return (is_found && depth + 1 < MOST_CHANGES && solve_after(ode, out, &change)) ||
            (!rat_is_zero(rate) && solve_in_new_variable(ode, out, reduced, NULL, shown_rate));

@@ -68,7 +68,7 @@ static Poly map_series(const Pattern *pattern, Rat c, int terms, Poly *slope) {
     Poly above = frobenius_product(form->r, form->x, pattern->search->places[0], terms);
     Poly below = frobenius_product(pattern->r, form->x, &origin, (terms - 1) / e + 1);
     Poly map = poly_new(form->cx, -1);
-*slope = map;
+    *slope = map;
     for (int known = 0; known < terms;) {
         known = FLINT_MIN(known + e, terms);
         Poly composed = poly_new(form->cx, -1);
