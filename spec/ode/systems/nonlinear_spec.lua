@@ -120,7 +120,7 @@ describe("a nonlinear system", function()
         local drag = math.sqrt(z[3] ^ 2 + z[4] ^ 2) / 10
         return { z[3], z[4], -drag * z[3], -10 - drag * z[4] }
       end, 0, { 0, 1, forward, 4 }, 1)
-      local slope = { [path.parameter] = state[4] / state[3] }
+      local slope = { [path.parameter] = state[4] / math.abs(state[3]) }
       check.near(state[1], path:expr("x"):subs(slope), 1e-7)
       check.near(state[2], path:expr("y"):subs(slope), 1e-7)
     end

@@ -10,7 +10,7 @@
 #include "ode/systems/reduction.h"
 #include "ode/systems/systems.h"
 
-enum { MOST_UNKNOWNS = 6, MOST_ORBITS = 3, LONGEST_COUPLED_RATES = 300 };
+enum { MOST_UNKNOWNS = 6, MOST_ORBITS = 3, LONGEST_RATE = 100, LONGEST_COUPLED_RATES = 300 };
 
 typedef struct {
     const Ode *ode;
@@ -40,8 +40,9 @@ static Expr orbit_slope(const Plane *plane) {
 
 /* From a turning point of an unknown, a function of that unknown would hold on one side only. */
 static bool is_at_rest(const Plane *plane, int index) {
-    InitialValues start;
-    return initial_values(&start, plane->ode) && is_zero(at_start(plane->rates.at[index], &start, plane->ode->x));
+    InitialValues own;
+    const InitialValues *start = plane->start || !initial_values(&own, plane->ode) ? plane->start : &own;
+    return start && is_zero(at_start(plane->rates.at[index], start, plane->ode->x));
 }
 
 static bool solve_with_value(const Plane *plane, int index, Expr value) {
@@ -57,21 +58,16 @@ static bool solve_with_value(const Plane *plane, int index, Expr value) {
                           plane->start);
 }
 
-/* Whether the unknowns, as these functions of p, have their initial values where p is `first`. */
-static bool starts_at(const Plane *plane, List values, Expr p, Expr first) {
-    for (int i = 0; i < values.count && plane->start; i++) {
-        if (!is_zero_locally(sub(subs(values.at[i], p, first), plane->start->values.at[i]))) {
+/* Whether the unknowns, as these functions of p, have their initial values and rates where p is `first`. */
+static bool starts_at(const Plane *plane, List values, Expr rate, Expr p, Expr first) {
+    for (int i = 0; i < values.count; i++) {
+        Expr found = subs(FORMULA("[#1, #2*#3]", values.at[i], diff(values.at[i], p), rate), p, first);
+        if (!is_zero_locally(sub(found->args[0], plane->start->values.at[i])) ||
+            !is_zero_locally(sub(found->args[1], at_start(plane->rates.at[i], plane->start, plane->ode->x)))) {
             return false;
         }
     }
     return true;
-}
-
-/* e with the roots of squares taken, where the first unknown has its initial sign and all else is positive. */
-static Expr with_roots_taken(Expr e, const Plane *plane) {
-    Expr u = plane->ode->unknowns.at[0];
-    Expr positive = plane->start && known_sign(plane->start->values.at[0]) < 0 ? neg(u) : u;
-    return subs(expand_positive(tidy(subs(e, u, positive))), u, positive);
 }
 
 /* In a planar system, p = g(u, v) serves as a parameter if it and the orbit's relation give u and v. */
@@ -85,8 +81,8 @@ static bool follow_by_parameter(const Plane *plane, Expr relation, Expr g) {
         return false;
     }
     Expr rate = add(mul(diff(g, u), plane->rates.at[0]), mul(diff(g, v), plane->rates.at[1]));
-    rate = with_roots_taken(subs(rate, v, roots.at[0]), plane);
-    List points = closed_roots(with_roots_taken(subs(subs(relation, g, p), v, roots.at[0]), plane), u);
+    rate = expand_positive(tidy(subs(rate, v, roots.at[0])));
+    List points = closed_roots(expand_positive(tidy(subs(subs(relation, g, p), v, roots.at[0]))), u);
     InitialValues own = {0};
     if (plane->start) {
         own = (InitialValues){plane->start->point, list_copy(LIST(p)),
@@ -94,9 +90,10 @@ static bool follow_by_parameter(const Plane *plane, Expr relation, Expr g) {
     }
     for (int k = 0; k < points.count; k++) {
         List values = list_copy(LIST(points.at[k], tidy(subs(roots.at[0], u, points.at[k]))));
-        if (starts_at(plane, values, p, plane->start ? own.values.at[0] : p)) {
-            solve_for_parameter(plane->out, ode, p, simplify(subs(rate, u, points.at[k])), values,
-                                plane->start ? &own : NULL);
+        Expr along = simplify(subs(rate, u, points.at[k]));
+        if (printed_size(along) <= LONGEST_RATE &&
+            (!plane->start || starts_at(plane, values, along, p, own.values.at[0]))) {
+            solve_for_parameter(plane->out, ode, p, along, values, plane->start ? &own : NULL);
         }
     }
     return plane->out->count > 0;

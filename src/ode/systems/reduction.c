@@ -4,7 +4,6 @@
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
 #include "ode/curve.h"
-#include "ode/systems/continuation.h"
 #include "ode/systems/linear_forms.h"
 
 bool highest_derivatives(List *values, const Ode *ode) {
@@ -64,7 +63,7 @@ static List without_needless_roots(List values, const Ode *ode) {
     Expr all = tuple(ode->cx, values);
     Expr plain = find_part(all, is_fractional_power) ? attempt_on(WORK_MS(10), with_positive_roots, all) : NULL;
     Solutions candidate = {0};
-    if (shorter(all, plain) == all) {
+    if (!plain || shorter(all, plain) == all) {
         return values;
     }
     add_explicit_system(&candidate, ode, args_of(plain));
@@ -152,52 +151,6 @@ bool solve_inner(Solutions *found, const Ode *ode, const Ode *inner, const Initi
         found->at[k].singular = false;
     }
     return true;
-}
-
-typedef struct {
-    StagedMethod *method;
-    const Ode *ode;
-    Solutions found;
-} Staged;
-
-/* Whether an explicit solution has the initial values. The stages see to that for the other kinds. */
-static bool starts_right(const Solution *solution, const Ode *ode, const InitialValues *start) {
-    for (int i = 0; i < start->jets.count && solution->kind == EXPLICIT; i++) {
-        Expr value = subs(on_solution(start->jets.at[i], ode, solution), ode->x, start->point);
-        if (!is_zero_locally(sub(value, start->values.at[i]))) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool run_from_start(void *data) {
-    Staged *staged = data;
-    InitialValues start;
-    Solutions found = {0};
-    if (!initial_values(&start, staged->ode) || !staged->method(staged->ode, &start, &found)) {
-        return false;
-    }
-
-    for (int k = 0; k < found.count; k++) {
-        continue_analytically(found.at + k, staged->ode, &start);
-        if (starts_right(found.at + k, staged->ode, &start)) {
-            add_solution(&staged->found, found.at[k])->fitted = true;
-        }
-    }
-    return staged->found.count > 0;
-}
-
-bool solve_staged(StagedMethod *method, const Ode *ode, Solutions *out) {
-    Staged staged = {method, ode, {0}};
-    if (attempt(ode->cx, WORK_UNLIMITED, run_from_start, &staged)) {
-        *out = staged.found;
-        return true;
-    }
-    InitialValues start;
-    bool is_solved = method(ode, NULL, out);
-    out->provisional = out->provisional || initial_values(&start, ode);
-    return is_solved;
 }
 
 typedef struct {
