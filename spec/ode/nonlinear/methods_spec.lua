@@ -60,6 +60,10 @@ describe("a nonlinear equation", function()
     assert.are.same({ "0", "x^3/6" }, found)
   end)
 
+  it("of a high order is given up on before its derivatives grow", function()
+    assert.are.equal("unsolved", select(3, ds.dsolve("diff(y(x), x, 30) = y^2", "y", "x")))
+  end)
+
   it("is reported as unsolved where it defines a new transcendent", function()
     for _, equation in ipairs { "y'' = 6*y^2 + 2*x", "y''' + y*y''/2 = 0", "y'' + (y^2 - 1)*y' + y = 0" } do
       assert.are.equal("unsolved", select(3, ds.dsolve(equation, "y", "x")))

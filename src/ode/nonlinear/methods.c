@@ -5,7 +5,10 @@
 
 static bool is_nonlinear(const Ode *ode) { return !ode->is_system && ode->order >= 2 && !ode->is_linear; }
 
-static bool is_solved(const Ode *ode) { return is_nonlinear(ode) && ode->solved; }
+/* Repeated total derivatives grow too fast for higher orders. */
+static bool is_moderate(const Ode *ode) { return is_nonlinear(ode) && ode->order <= 8; }
+
+static bool is_solved(const Ode *ode) { return is_moderate(ode) && ode->solved; }
 
 static bool is_unsolved(const Ode *ode) { return is_nonlinear(ode) && !ode->solved; }
 
@@ -24,7 +27,7 @@ static bool is_transformed(const Ode *ode) {
     return false;
 }
 
-static bool is_untried(const Ode *ode) { return is_nonlinear(ode) && !is_transformed(ode) && !was_linearised(ode); }
+static bool is_untried(const Ode *ode) { return is_moderate(ode) && !is_transformed(ode) && !was_linearised(ode); }
 
 static bool is_untried_solved(const Ode *ode) { return is_untried(ode) && ode->solved; }
 
@@ -44,7 +47,7 @@ const Method NONLINEAR_METHODS[] = {
     {"total-derivative", 46, 1000, is_solved, solve_total_derivative},
     {"homogeneous-in-y", 48, 1000, is_untried, solve_by_scaling},
     {"symmetry-pair", 49, 1000, is_untried_solved, solve_by_symmetry_pair},
-    {"missing-x", 50, 1500, is_nonlinear, solve_missing_x},
+    {"missing-x", 50, 1500, is_moderate, solve_missing_x},
     {"exchange", 60, 1000, is_untried_solved, solve_by_exchange},
     {"lie-linearisation", 200, 700, is_untried_second_order, solve_by_lie_linearisation},
     {"affine-symmetry", 300, 1500, is_untried, solve_by_affine_symmetry},

@@ -1,6 +1,7 @@
 /* Equations without y, which are of lower order in u = y^(m), and equations without x, which are of lower order in
  * p as a function of y. A quadrature along the reduced solution then gives y or x.
  * Source: Ince, Ordinary Differential Equations, chapter II. */
+#include "algebra/poly.h"
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
 #include "algebra/zero.h"
@@ -40,6 +41,18 @@ static Expr integrate_along(Expr rate, Expr variable, Expr t) {
     return mul(constant, integrate(varying, t));
 }
 
+/* e without its terms that are polynomials in x of a degree below m, which the constants of integration take up. */
+static Expr without_low_powers(Expr e, Expr x, int m) {
+    List terms = terms_of(e);
+    List kept = {0};
+    for (int i = 0; i < terms.count; i++) {
+        Poly p;
+        bool is_low = !has_kind(terms.at[i], CALL) && poly_of(&p, rat_in(terms.at[i], FORM_PLAIN), x) && p.degree < m;
+        push_all(&kept, list_view(terms.at + i, !is_low));
+    }
+    return add_all(e->cx, kept);
+}
+
 static bool lift_by_quadratures(const Lift *lift, const Solution *solution, Solutions *out) {
     Expr t = dummy_named(lift->ode->cx, "t");
     List charts = charts_of(solution, lift->reduced, t);
@@ -47,7 +60,7 @@ static bool lift_by_quadratures(const Lift *lift, const Solution *solution, Solu
         Expr x = charts.at[i]->args[0];
         Expr y = charts.at[i]->args[1];
         for (int k = lift->reduced->order; k < lift->ode->order; k++) {
-            y = integrate_along(y, x, t);
+            y = without_low_powers(integrate_along(y, x, t), t, x == t ? k - lift->reduced->order + 1 : 0);
         }
         for (int k = lift->ode->order - lift->reduced->order - 1; k >= 0; k--) {
             y = add(y, mul(new_constant(t->cx), power_si(x, k)));
