@@ -75,7 +75,6 @@ describe("first-order equations not solved for y'", function()
   end
 
   it("finds the variables that straighten a symmetry", function()
-    
     by("point-change", "(p*exp(y)/cos(x))^2 + 1 - exp(y)/sin(x)")
     by("point-change", "(x*p*y^(m - 1))^3 + x*p*y^(m - 1) - log(x)")
   end)

@@ -4,6 +4,8 @@
  * origin narrows the polygon. Curves of genus 0 that need more than one such move are missed. */
 #include "ode/first/higher_degree/rational_curve.h"
 
+#include <flint/ulong_extras.h>
+
 #include "algebra/poly.h"
 #include "algebra/rewrite.h"
 #include "algebra/simplify.h"
