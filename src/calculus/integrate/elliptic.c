@@ -1,4 +1,4 @@
-/* Elliptic integrals in Legendre's form, where its parameter is real.
+/* Elliptic integrals in Legendre's form, where that form is real.
  *
  * With y^2 = c (1 - p x^2)(1 - q x^2) and sin(phi) = sqrt(p) x, the integrals of 1/y, x^2/y and
  * 1/((x^2 - r) y) are F, E and Pi of phi with the parameter q/p. A cubic with a rational root takes this
@@ -20,7 +20,7 @@ static int leading_root(List roots) {
     int signs[2] = {apparent_sign(roots.at[0]), apparent_sign(roots.at[1])};
     int order = apparent_sign(sub(roots.at[0], roots.at[1]));
     if (order) {
-        return signs[0] < 0 && signs[1] < 0 ? order > 0 : order < 0;
+        return order < 0;
     }
     return signs[1] > 0 && (signs[0] <= 0 || is_number(roots.at[1]));
 }
@@ -38,7 +38,8 @@ static bool find_legendre_form(Legendre *form, Curve curve) {
     }
     int first = leading_root(roots);
     *form = (Legendre){curve.x, roots.at[first], roots.at[!first], NULL, NULL};
-    if (find_part(form->p, is_imaginary_unit) || (!apparent_sign(form->p) && !rat_is_number(q.at[0]))) {
+    if (find_part(form->p, is_imaginary_unit) || apparent_sign(form->p) < 0 ||
+        (!apparent_sign(form->p) && !rat_is_number(q.at[0]))) {
         return false;
     }
     form->amplitude = CALL("asin", mul(short_root(form->p), curve.x));
@@ -94,7 +95,7 @@ static Expr integrate_from_root(Integrand f, Curve curve, Rat remainder, Rat roo
     Rat square = rat_div(poly_at(curve.q, x), rat(power_si(t, 2)));
     Curve quartic = {t, square_root(rat_expr(square)), curve.q, true};
     Legendre form;
-    if (!poly_of(&quartic.q, square, t) || !find_legendre_form(&form, quartic) || apparent_sign(form.p) < 0) {
+    if (!poly_of(&quartic.q, square, t) || !find_legendre_form(&form, quartic)) {
         return NULL;
     }
     Expr result =
