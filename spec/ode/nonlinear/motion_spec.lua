@@ -94,8 +94,10 @@ describe("a textbook's answer is given for", function()
   end)
 
   it("a stiff spring, over several swings", function()
-    local reference = integrate(function(_, state) return { state[2], -state[1] ^ 5 } end, 0, { 1, 0 }, 7)
-    check.near(reference[1], answer("y'' + y^5 = 0", "y(0) = 1", "y'(0) = 0"):compile()(7), 1e-6)
+    local curve = answer("y'' + y^5 = 0", "y(0) = 1", "y'(0) = 0")
+    local function coordinate(i) return ds.number(ds.subs(tostring(curve.equations[i]):match "= (.*)", { t = 7 })) end
+    local reference = integrate(function(_, state) return { state[2], -state[1] ^ 5 } end, 0, { 1, 0 }, coordinate(1))
+    check.near(reference[1], coordinate(2), 1e-6)
   end)
 
   it("the escape from a point mass", function()
