@@ -97,24 +97,21 @@ Expr distribute(Expr e, Expr x) { return collect_in(e, LIST(x), unchanged); }
 List terms_by_function(Expr e, Expr x) {
     List terms = terms_of(e);
     List shapes = {0};
-    List sums = {0};
+    Expr *sums = NEW(x->cx, Expr, terms.count);
     for (int i = 0; i < terms.count; i++) {
         List factors = factors_of(terms.at[i]);
         Expr shape = x->cx->one;
         for (int j = 0; j < factors.count; j++) {
             shape = has_kind(factors.at[j], CALL) && depends(factors.at[j], x) ? mul(shape, factors.at[j]) : shape;
         }
-        if (index_of(shapes, shape) < 0) {
-            push(&shapes, shape);
-            push(&sums, x->cx->zero);
-        }
-        Expr *sum = sums.at + index_of(shapes, shape);
-        *sum = add(*sum, quo(terms.at[i], shape));
+        push_new(&shapes, shape);
+        Expr *sum = sums + index_of(shapes, shape);
+        *sum = add(*sum ? *sum : x->cx->zero, quo(terms.at[i], shape));
     }
-    for (int i = 0; i < sums.count; i++) {
-        sums.at[i] = mul(sums.at[i], shapes.at[i]);
+    for (int i = 0; i < shapes.count; i++) {
+        shapes.at[i] = mul(sums[i], shapes.at[i]);
     }
-    return sums;
+    return shapes;
 }
 
 Expr short_expr(Rat r) {
