@@ -113,14 +113,16 @@ $(BUILD)/parser $(BUILD)/solver: $(BUILD)/%: fuzz/%.c $(filter-out $(BUILD)/src/
 	$(CC) $(ALL_CFLAGS) -fsanitize=fuzzer -o $@ $^ $(FLINT_LIBS)
 
 C_FILES = $(shell find src embed examples fuzz include spec -name '*.[ch]')
+# The analyser's deep mode takes four times as long, which CI has no room for.
+ANALYZER = -Xclang -analyzer-config -Xclang mode=shallow
 TIDY_FILES = $(filter %.c,$(C_FILES))
 
 lint: $(BUILD)/scripts.h
 	clang-format --dry-run --Werror $(C_FILES)
 	luacheck --quiet . bin/dsolve rockspec/*.rockspec
 	shellcheck .ci/run scripts/*.sh
-	echo $(TIDY_FILES) | xargs -n 4 -P $$(nproc) sh -c \
-		'clang-tidy --quiet "$$@" -- $(filter-out -Wno-stringop%,$(ALL_CFLAGS)) -Iinclude -I$(BUILD)' tidy
+	echo $(TIDY_FILES) | xargs -n 1 -P $$(nproc) sh -c \
+		'clang-tidy --quiet "$$@" -- $(filter-out -Wno-stringop%,$(ALL_CFLAGS)) -Iinclude -I$(BUILD) $(ANALYZER)' tidy
 
 # A build in build/trace that reports each method's outcome, and each answer dropped, on standard error.
 trace:

@@ -29,6 +29,16 @@ end
 
 local function quiet() end
 
+describe("the list of methods", function()
+  it("has a row for each", function()
+    local page = shell.read "docs/methods.md"
+    local _, message = pcall(ds.dsolve, "y' = y", "y", "x", { method = "?" })
+    for name in message:match("the methods are (.*)"):gmatch "[%w-]+" do
+      assert(page:find("| `" .. name .. "`", 1, true), name)
+    end
+  end)
+end)
+
 describe("the examples", function()
   for page in shell.run_tool("grep -l '```lua' README.md docs/*.md"):gmatch "%S+" do
     it("in " .. page .. " print what it says", function()

@@ -12,11 +12,14 @@ enum { OPTIONS = 8, MOST_OUTPUTS = 500 };
 
 static const char METATABLE[] = "dsolve.compiled";
 
-/* What one call of a compiled function may take before it gives NaN. */
-static const Limits CALL_LIMITS = {0.5, (size_t)64 << 20U};
+/* What one call of a compiled function may take before it gives NaN. Work comes first, so that a busy machine
+ * gives the same values. */
+static const int64_t CALL_WORK = WORK_MS(500);
+static const Limits CALL_LIMITS = {5, (size_t)64 << 20U};
 
 typedef struct {
     Compiled compiled;
+    Context *cx;
     bool is_ready;
     double *inputs, *outputs; /* in the closure's last upvalue */
 } Closure;
@@ -30,6 +33,7 @@ static int clear_closure(lua_State *L) {
 
 static bool run_fully(void *data) {
     Closure *closure = data;
+    closure->cx->work_limit = CALL_WORK;
     compiled_run(&closure->compiled, closure->inputs, closure->outputs);
     return true;
 }
@@ -192,7 +196,7 @@ int compile_function(lua_State *L) {
     lua_settop(L, OPTIONS);
     lua_pushvalue(L, STATE_UPVALUE);
     Closure *closure = lua_newuserdata(L, sizeof *closure);
-    *closure = (Closure){0};
+    *closure = (Closure){.cx = &current_state(L)->cx};
     if (luaL_newmetatable(L, METATABLE)) {
         lua_pushcfunction(L, clear_closure);
         lua_setfield(L, -2, "__gc");

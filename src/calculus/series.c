@@ -60,7 +60,7 @@ static Expr truncated(Engine *engine, Expr e, void *data) {
         s = series_of(&scale, e);
     }
     List terms = {0};
-    for (int i = 0; i < s->count; i++) {
+    for (int i = 0; s && i < s->count; i++) {
         if (!reaches(s->exponents[i], request->order)) {
             push(&terms, term_expr(engine, s->coefficients[i], s->exponents[i], request->w));
         }

@@ -35,7 +35,10 @@ static Expr tame_quotient(Expr e, void *variable) {
 static Expr tabulate_parts(Expr e, const Recipe *recipe, List *parts, List *inputs) {
     List arguments = list_view(recipe->inputs.at + 1, recipe->inputs.count - 1);
     Expr slow = part_beyond_doubles(e);
-    if (slow && !depends_on_any(e, arguments)) {
+    if (!slow) {
+        return e;
+    }
+    if (!depends_on_any(e, arguments)) {
         if (index_of(*parts, e) < 0) {
             push(parts, e);
             push(inputs, dummy(e->cx));
@@ -47,7 +50,7 @@ static Expr tabulate_parts(Expr e, const Recipe *recipe, List *parts, List *inpu
              "'range' cannot approximate %.200s, which depends on an argument: give that in 'values'", to_text(e));
     }
     List mapped = list_copy(args_of(e));
-    for (int i = 0; i < e->count && slow && slow != e; i++) {
+    for (int i = 0; i < e->count && slow != e; i++) {
         mapped.at[i] = tabulate_parts(e->args[i], recipe, parts, inputs);
     }
     return rebuild(e, mapped);

@@ -58,7 +58,7 @@ typedef struct {
     size_t capacity, count, bytes, bytes_after_collection;
 } NodeTable;
 
-enum { SMALL_INTEGERS = 16, RING_BUCKETS = 512, MESSAGE_SIZE = 1024 };
+enum { SMALL_INTEGERS = 16, RING_BUCKETS = 512, MESSAGE_SIZE = 4096 };
 
 struct Context {
     NodeTable nodes;

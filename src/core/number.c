@@ -177,7 +177,7 @@ Expr combine_radicals(Context *cx, List radicals) {
         }
         if (base == cx->minus_one) {
             push(&factors, intern_plain(POWER, LIST(base, part)));
-        } else if (group >= 0) {
+        } else if (group >= 0 && group < groups.bases.count) {
             groups.bases.at[group] = number_mul(groups.bases.at[group], base);
         } else {
             push(&groups.bases, base);

@@ -5,7 +5,14 @@
 #include "doubles/program.h"
 #include "numeric/ball.h"
 
-enum { FIRST_PRECISION = 96, LAST_PRECISION = 1536, GOOD_BITS = 50, QUADRATURE_BITS = 34, NUDGE_BITS = 160 };
+enum {
+    FIRST_PRECISION = 96,
+    INTEGRAL_PRECISION = 192,
+    LAST_PRECISION = 1536,
+    GOOD_BITS = 50,
+    QUADRATURE_BITS = 34,
+    NUDGE_BITS = 160
+};
 
 /* A sum this much smaller than its first term has lost too many digits. */
 static const double CANCELLATION = 0x1p-14;
@@ -122,7 +129,7 @@ typedef struct {
 static bool settle(Evaluation *evaluation, const acb_t ball, slong precision) {
     const arb_struct *real = acb_realref(ball);
     slong bits = evaluation->is_integral ? QUADRATURE_BITS : GOOD_BITS;
-    bool may_be_zero = evaluation->mode == RUN_RESIDUAL || evaluation->is_integral || precision >= 4 * FIRST_PRECISION;
+    bool may_be_zero = evaluation->mode == RUN_RESIDUAL || evaluation->is_integral || precision > INTEGRAL_PRECISION;
     bool is_tiny =
         may_be_zero && mag_cmp_2exp_si(arb_radref(real), evaluation->is_integral ? -bits : -precision / 2) < 0;
     if (!acb_is_finite(ball) || (acb_rel_accuracy_bits(ball) < bits && !is_tiny)) {
@@ -139,7 +146,7 @@ static bool evaluate_in_balls(Evaluation *evaluation) {
     slong first = FIRST_PRECISION + (evaluation->nudge ? 4 * NUDGE_BITS : 0);
     bool settled = false;
     for (slong precision = first;
-         !settled && precision <= (evaluation->is_integral ? FIRST_PRECISION * 2 : LAST_PRECISION); precision *= 2) {
+         !settled && precision <= (evaluation->is_integral ? INTEGRAL_PRECISION : LAST_PRECISION); precision *= 2) {
         Mark mark = scope_mark(program->cx);
         Point *point = point_new(program->cx, precision);
         acb_ptr value = new_balls(program->cx, 2);

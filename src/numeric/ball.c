@@ -198,12 +198,12 @@ static void partial_value(acb_t result, Expr e, Point *point) {
         return;
     }
     Point *fine = point_sample(cx, point->sample, 2 * precision);
-    List arguments = {0};
+    List arguments = list_copy(args_of(e));
     List orders = list_copy(args_of(e->orders));
     acb_ptr value = new_balls(cx, 1);
     orders.at[moved] = add_si(orders.at[moved], -1);
     for (int i = 0; i < e->count; i++) {
-        push(&arguments, is_number(e->args[i]) && i != moved ? e->args[i] : dummy(cx));
+        arguments.at[i] = is_number(e->args[i]) && i != moved ? e->args[i] : dummy(cx);
         acb_get_mid(value, evaluate(e->args[i], point));
         point_set(fine, arguments.at[i], value);
     }

@@ -1,20 +1,143 @@
+/* The methods, in the order in which they are tried. docs/methods.md describes each. */
 #include "ode/methods.h"
 
-extern const Method FIRST_CLASSICAL_METHODS[], FIRST_SEARCH_METHODS[], LINEAR_OPERATOR_METHODS[],
-    LINEAR_SPECIAL_METHODS[], NONLINEAR_METHODS[], SYSTEM_METHODS[];
+#include "ode/first/first.h"
+#include "ode/first/higher_degree/methods.h"
+#include "ode/first/search/search.h"
+#include "ode/fits.h"
+#include "ode/linear/linear.h"
+#include "ode/linear/special/special.h"
+#include "ode/nonlinear/nonlinear.h"
+#include "ode/systems/systems.h"
 
-static const Method *const FAMILIES[] = {FIRST_CLASSICAL_METHODS, FIRST_SEARCH_METHODS, LINEAR_OPERATOR_METHODS,
-                                         LINEAR_SPECIAL_METHODS,  NONLINEAR_METHODS,    SYSTEM_METHODS};
+static const Method METHODS[] = {
+    /* Classical forms, which a cheap test recognises. */
+    {"steps-and-impulses", 2000, true, fits_switched, solve_switched},
+    {"quadrature", 500, true, fits_quadrature, solve_quadrature},
+    {"factor", 4000, true, is_higher_degree, solve_factored},
+    {"factored-equation", 4000, true, is_nonlinear, solve_factors},
+    {"linear", 500, true, fits_first_linear, solve_first_linear},
+    {"missing-y", 2000, true, is_nonlinear, solve_missing_y},
+    {"constant-system", 60000, true, is_system, solve_constant_system},
+    {"trajectory", 1500, true, is_solved_second_order, solve_trajectory},
+    {"separable", 500, true, is_first_order_solved, solve_separable},
+    {"balance", 2000, true, is_nonlinear_first_order, solve_by_balance},
+    {"bernoulli", 500, true, is_first_order_solved, solve_bernoulli},
+    {"exact", 500, true, is_first_order_solved, solve_exact},
+    {"constant-coefficients", 2000, true, is_higher_linear, solve_constant_coefficients},
+    {"liouville", 500, true, is_solved_second_order, solve_liouville},
+    {"triangular-system", 3000, true, is_square, solve_triangular_system},
+    {"linearising-unknown", 1500, true, is_solved, solve_by_linearising_unknown},
+    {"inverse-linear", 500, true, is_first_order_solved, solve_inverse_linear},
+    {"riccati-chain", 1500, true, is_solved, solve_riccati_chain},
+    {"euler", 2000, true, is_higher_linear, solve_euler},
+    {"linear-argument", 500, true, is_first_order_solved, solve_linear_argument},
+    {"ermakov-pinney", 1000, true, is_solved_second_order, solve_ermakov},
+    {"riccati-particular", 500, true, is_first_order_solved, solve_riccati_particular},
+    {"clairaut", 500, true, is_higher_degree, solve_clairaut},
+    {"energy", 1000, true, is_solved_second_order, solve_energy},
+    {"commuting-system", 1000, true, is_system, solve_commuting_system},
+    {"elliptic", 300, true, is_higher_degree, solve_elliptic},
+    {"harmonic", 300, true, is_higher_degree, solve_harmonic},
+    {"binomial", 500, true, is_higher_degree, solve_binomial},
+    {"missing-variable", 500, true, is_higher_degree, solve_missing_variable},
+    {"raised-order", 100, true, is_unsolved, solve_by_raising_order},
+    {"linear-missing-unknown", 2000, true, is_higher_linear, solve_missing_unknown},
+    {"moving-frame", 300, true, is_system, solve_in_moving_frame},
+    {"rational-branches", 2000, true, is_higher_degree, solve_rational_branches},
+    {"total-derivative", 1000, true, is_solved, solve_total_derivative},
+    {"singular-start", 300, true, is_solved_second_order, solve_from_singular_point},
+    {"generalised-clairaut", 200, true, is_higher_degree, solve_generalised_clairaut},
+    {"homogeneous-in-y", 1000, true, is_untried, solve_by_scaling},
+    {"symmetry-pair", 1000, true, is_untried_solved, solve_by_symmetry_pair},
+    {"dalembert", 500, true, is_higher_degree, solve_dalembert},
+    {"linear-exact", 2000, true, is_higher_linear, solve_exact_linear},
+    {"missing-x", 1500, true, is_moderate, solve_missing_x},
+    {"clairaut-system", 100, true, is_nonlinear_first_order, solve_clairaut_system},
+    {"invariant-surface", 500, true, is_higher_degree, solve_invariant_surface},
+    {"polar-system", 500, true, is_nonlinear_first_order, solve_polar_system},
+    {"homogeneous", 500, true, is_first_order_solved, solve_homogeneous},
+    {"exchange", 1000, true, is_untried_solved, solve_by_exchange},
+    {"euler-top", 50, true, is_nonlinear_first_order, solve_euler_top},
+    {"linear-fraction", 500, true, is_first_order_solved, solve_linear_fraction},
+    {"projective-riccati", 500, true, is_nonlinear_first_order, solve_projective_riccati},
+    {"integrating-factor", 500, true, is_first_order_solved, solve_integrating_factor},
+    {"separating-argument", 500, true, is_first_order_solved, solve_separating_argument},
+    {"generalised-homogeneous", 500, true, is_first_order_solved, solve_generalised_homogeneous},
+    {"jacobi", 500, true, is_first_order_solved, solve_jacobi},
+    {"chini", 500, true, is_first_order_solved, solve_chini},
+    {"central-force", 500, true, is_nonlinear_square, solve_central_force},
+    {"abel", 500, true, is_first_order_solved, solve_abel},
+    {"linear-symmetry", 500, true, is_first_order_solved, solve_linear_symmetry},
+    {"abel-second-kind", 500, true, is_first_order_solved, solve_abel_second_kind},
+    {"fibre-symmetry", 500, true, is_first_order_solved, solve_fibre_symmetry},
+    {"higher-order-form", 2000, true, is_nonlinear_square, solve_in_higher_order},
+    {"closed-combination", 1000, true, is_nonlinear_first_order, solve_by_combination},
+    {"circular-pair", 1000, true, is_nonlinear_first_order, solve_by_angle_on_circle},
+    {"riccati", 2000, true, is_first_order_solved, solve_riccati},
+    {"ignorable-coordinate", 1000, true, is_nonlinear_square, solve_with_ignorable},
+    {"inverse-riccati", 2000, true, is_first_order_solved, solve_inverse_riccati},
+
+    /* Decisions by algebra. */
+    {"exponential-factor", 1000, false, is_free, solve_by_exponential_factor},
+    {"rational-factor", 1000, false, is_higher_linear, solve_by_rational_factor},
+    {"exponential-solutions", 2000, false, is_above_second_order, solve_by_exponential_solutions},
+    {"variation-of-parameters", 4000, false, is_forced, solve_by_variation},
+    {"symmetric-power", 1000, false, is_free_above_second_order, solve_symmetric_power},
+    {"symmetric-product", 1000, false, is_free_fourth_order, solve_symmetric_product},
+    {"combined-factor", 500, false, is_first_order_solved, solve_combined_factor},
+    {"sum-symmetry", 400, false, is_first_order_solved, solve_sum_symmetry},
+    {"liouville-transformation", 200, false, is_free, solve_by_liouville},
+    {"chebyshev", 100, false, fits_gauss, solve_chebyshev},
+    {"halphen-transformation", 200, false, is_free_above_second_order, solve_by_halphen},
+    {"kovacic", 600, false, is_free_second_order, solve_kovacic},
+    {"quadratic-family", 200, false, is_higher_degree, solve_quadratic_family},
+    {"confluent-hypergeometric", 300, false, is_free_second_order, solve_confluent},
+    {"lie-linearisation", 700, false, is_untried_second_order, solve_by_lie_linearisation},
+    {"hypergeometric", 300, false, fits_gauss, solve_gauss},
+    {"generalised-hypergeometric", 200, false, is_free_above_second_order, solve_generalised_hypergeometric},
+    {"mathieu", 50, false, fits_mathieu, solve_mathieu},
+    {"spheroidal", 50, false, fits_spheroidal, solve_spheroidal},
+
+    /* Reductions and changes of variable. */
+    {"point-change", 500, false, is_higher_degree, solve_by_point_change},
+    {"change-of-variable", 1500, false, is_free, solve_by_change_of_variable},
+    {"affine-symmetry", 1500, false, is_untried, solve_by_affine_symmetry},
+    {"uncoupling", 1500, false, is_system, solve_by_uncoupling},
+    {"differentiation", 1500, false, is_higher_degree, solve_by_differentiation},
+    {"legendre", 1000, false, is_higher_degree, solve_legendre},
+    {"system-velocities", 1000, false, is_nonlinear_square, solve_for_velocities},
+    {"parametrised-surface", 1500, false, is_higher_degree, solve_parametrised_surface},
+    {"radical-branches", 2000, false, is_higher_degree, solve_radical_branches},
+    {"structural-change", 600, false, is_first_order_solved, solve_structural_change},
+    {"kummer-transformation", 500, false, is_free_second_order, solve_by_kummer_transformation},
+    {"legendre-transformation", 700, false, is_untried_second_order, solve_by_legendre_transformation},
+    {"system-branches", 1000, false, is_nonlinear_square, solve_for_derivatives},
+    {"abel-inverse", 600, false, is_first_order_solved, solve_abel_inverse},
+    {"two-variable-factor", 1000, false, is_untried_second_order, solve_by_two_variable_factor},
+    {"first-integrals", 1000, false, is_nonlinear_first_order, solve_by_first_integrals},
+    {"time-change", 500, false, is_nonlinear_first_order, solve_in_own_time},
+    {"dominant-balance", 400, false, is_untried_second_order, solve_by_dominant_balance},
+    {"orbits", 1000, false, is_nonlinear_first_order, solve_by_orbits},
+    {"highest-derivative-roots", 2000, false, is_unsolved, solve_each_root},
+    {"elimination", 600, false, is_nonlinear_square, solve_by_elimination},
+    {"trial-solutions", 1000, false, is_free, solve_by_trial_solutions},
+    {"factorisation", 1500, false, is_free_above_third_order, solve_by_factorisation},
+    {"heun", 300, false, fits_heun, solve_heun},
+
+    /* Searches. */
+    {"polynomial-symmetry", 400, false, is_first_order_solved, solve_polynomial_symmetry},
+    {"point-symmetry", 1500, false, is_untried_solved, solve_by_point_symmetry},
+    {"polynomial-multiplier", 400, false, is_first_order_solved, solve_polynomial_multiplier},
+    {"polynomial-factor", 1000, false, is_untried_solved, solve_by_polynomial_factor},
+    {"darboux", 400, false, is_first_order_solved, solve_darboux},
+    {"abel-invariants", 150, false, is_first_order_solved, solve_abel_invariants},
+    {"kernel-change", 100, false, is_first_order_solved, solve_kernel_change},
+    {"series", 5000, false, fits_series, solve_by_series},
+    {0},
+};
 
 const Method *next_method(const Method *previous) {
-    const Method *best = NULL;
-    bool passed = false;
-    for (size_t i = 0; i < sizeof FAMILIES / sizeof FAMILIES[0]; i++) {
-        for (const Method *m = FAMILIES[i]; m->name; m++) {
-            bool later = !previous || m->rank > previous->rank || (m->rank == previous->rank && passed);
-            best = later && (!best || m->rank < best->rank) ? m : best;
-            passed = passed || m == previous;
-        }
-    }
-    return best;
+    const Method *next = previous ? previous + 1 : METHODS;
+    return next->name ? next : NULL;
 }

@@ -113,8 +113,8 @@ void inherit_steps(Solutions *out, int first, const Solution *inner);
 
 typedef struct {
     const char *name;
-    int rank;                     /* methods run in the order of their ranks */
     int share_ms;                 /* of work, with all that it hands to the dispatcher; see WORK_MS */
+    bool is_classical;            /* cheap enough to try on each of many guesses; these lead the table */
     bool (*fits)(const Ode *ode); /* cheap */
 
     /* Adds the branches of the general solution to the empty `out`, and any singular solutions, and says

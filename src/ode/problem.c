@@ -10,7 +10,10 @@ static const char JETS = 0;
 
 /* No input can hold a symbol with primes in its name. */
 Expr jet(Expr y, int k) {
-    Expr known = k == 0 ? y : memo_get(&JETS, y, integer(y->cx, k));
+    if (k == 0) {
+        return y;
+    }
+    Expr known = memo_get(&JETS, y, integer(y->cx, k));
     if (known) {
         return known;
     }

@@ -54,7 +54,8 @@ static void add_polar_spares(Equation *equation, bool at_simple_poles) {
         Pole pole = equation->poles[i];
         for (int order = 1; order <= FLINT_MAX(pole.in_f, 1) && (pole.in_f == 1) == at_simple_poles; order++) {
             for (int k = 0; k < pole.p.degree; k++) {
-                equation->spares[equation->spare_count++] = (Fraction){power_of_x(pole.p.cx, k), poly_pow(pole.p, order)};
+                equation->spares[equation->spare_count++] =
+                    (Fraction){power_of_x(pole.p.cx, k), poly_pow(pole.p, order)};
             }
         }
     }
@@ -85,7 +86,8 @@ static Poly denominator_bound(const Equation *equation) {
         Pole pole = equation->poles[i];
         int order = pole.in_g - FLINT_MAX(pole.in_f, 1);
         if (pole.in_f == 1) {
-            Poly residue = poly_rem(poly_mul(equation->f.above, poly_inverse_mod(poly_diff(equation->f.below), pole.p)), pole.p);
+            Poly residue =
+                poly_rem(poly_mul(equation->f.above, poly_inverse_mod(poly_diff(equation->f.below), pole.p)), pole.p);
             order = FLINT_MAX(order, residue.degree == 0 ? resonance(residue.at[0]) : 0);
         }
         bound = poly_mul(bound, poly_pow(pole.p, FLINT_MAX(order, 0)));
@@ -150,7 +152,8 @@ bool reduce_hyperexponential(Rat *y, Rat *remainder, Rat f, Rat g, Expr x) {
     find_poles(&equation);
     int right_degree = add_spares(&equation);
     Poly below = denominator_bound(&equation);
-    int unknowns = FLINT_MAX(0, 1 + below.degree + degree_bound(equation.f, FLINT_MAX(right_degree, degree_of(equation.g))));
+    int unknowns =
+        FLINT_MAX(0, 1 + below.degree + degree_bound(equation.f, FLINT_MAX(right_degree, degree_of(equation.g))));
     Matrix solution;
     if (unknowns > LARGEST_ANSATZ || !solve_for_coefficients(&solution, &equation, below, unknowns)) {
         return false;

@@ -5,13 +5,13 @@
 #include "ode/conditions/parts.h"
 #include "ode/curve.h"
 
-enum { OFFSET_BITS = 10 };
+enum { OFFSET_BITS = 10, FOLLOWING_PRECISION = 256, HIGHEST_PRECISION = 2048 };
 
 /* Whether each of the expressions vanishes at some sample of the parameters where the assumptions hold. */
 static bool vanish_together(List expressions, List assumptions, Context *cx) {
     for (int sample = 0; sample < REAL_SAMPLES; sample++) {
         Verdict verdict = VALUE_ZERO;
-        for (slong precision = SAMPLE_PRECISION; precision <= 16 * SAMPLE_PRECISION; precision *= 4) {
+        for (slong precision = SAMPLE_PRECISION; precision <= HIGHEST_PRECISION; precision *= 4) {
             Point *point = point_sample(cx, sample, precision);
             verdict = point_meets_facts(point) && point_meets(point, assumptions) ? VALUE_ZERO : VALUE_NONZERO;
             for (int i = 0; i < expressions.count && verdict == VALUE_ZERO; i++) {
@@ -83,7 +83,7 @@ static Proof check_explicit(const Solution *solution, const Ode *ode) {
 /* Follows the relations a little way from the stated values, and substitutes into the equations there. */
 static Verdict verdict_beside(const Curve *curve, List start, Expr x, int sample) {
     const Ode *ode = curve->ode;
-    Point *parameters = point_sample(ode->cx, sample, 2 * SAMPLE_PRECISION);
+    Point *parameters = point_sample(ode->cx, sample, FOLLOWING_PRECISION);
     acb_ptr values = new_balls(ode->cx, start.count);
     for (int i = 0; i < start.count; i++) {
         acb_set(values + i, evaluate(start.at[i], parameters));

@@ -192,7 +192,7 @@ bool stays_on_course(const Solution *solution, const Ode *ode, InitialValues ini
     program_build(&course->formula, args_of(state), inputs);
     List start = list_copy(LIST(initial.point));
     push_all(&start, initial.values);
-    double at_start[1 + MOST_STATES];
+    double at_start[1 + MOST_STATES] = {0};
     double first_rates[ROOM];
     bool has_values = sample_values(course->inputs, inputs, solution->assumptions) &&
                       sample_values(at_start, start, solution->assumptions);

@@ -101,7 +101,7 @@ static Row *take_simplest(System *system) {
         least = FLINT_MIN(least, weight);
     }
     Row *row = *best;
-    *best = row->next;
+    *best = row ? row->next : NULL;
     return row;
 }
 

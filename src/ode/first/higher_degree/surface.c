@@ -12,7 +12,7 @@
 #include "ode/implicit.h"
 #include "ode/methods.h"
 
-enum { LAST_CLASSICAL_RANK = 99, MAX_CLASSICAL_DEPTH = 6, MAX_ENVELOPE_SIZE = 120 };
+enum { MAX_CLASSICAL_DEPTH = 6, MAX_ENVELOPE_SIZE = 120 };
 
 static const char CLEARED = 0;
 static const char RATIONALISED = 0;
@@ -114,8 +114,7 @@ bool solve_classically(const Ode *ode, Solutions *out) {
     if (ode->order != 1 || ode->depth > MAX_CLASSICAL_DEPTH) {
         return false;
     }
-    for (const Method *method = next_method(NULL); method && method->rank <= LAST_CLASSICAL_RANK;
-         method = next_method(method)) {
+    for (const Method *method = next_method(NULL); method && method->is_classical; method = next_method(method)) {
         Solutions found = {0};
         if (try_method(method, ode, &found)) {
             append_solutions(out, &found);

@@ -158,7 +158,7 @@ static bool try_solution(Inversion inversion, List solutions, int chosen) {
             push(&others, rat_expr(rat_inv(distance)));
         }
     }
-    for (int i = chosen; i < others.count; i++) {
+    for (int i = FLINT_MAX(chosen, 0); i < others.count; i++) {
         for (int j = i + 1; j < others.count; j++) {
             if (try_simple_roots(inversion, rat(others.at[i]), rat(others.at[j]))) {
                 return true;
