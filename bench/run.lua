@@ -108,7 +108,8 @@ end
 function sections.memory()
   local forms = { "y' = %d*y + x", "y'' + %d*y = sin(x), y(0) = 1, y'(0) = 0", "y' = y*(%d - y)", "x^2*y'' = %d*y" }
   for i = 1, 100000 do
-    assert(ds.dsolve(forms[i % #forms + 1]:format(i), "y", "x"))
+    -- The numbers are of one size, since memory also grows a little with the largest one factored.
+    assert(ds.dsolve(forms[i % #forms + 1]:format(10000000 + i), "y", "x"))
     if i == 1000 or i == 10000 or i % 50000 == 0 then
       report(("after %d differing equations"):format(i), "%8.1f MB resident, %.2f MB of expressions",
         megabytes "VmRSS", core.memory() / 2 ^ 20)

@@ -51,6 +51,7 @@ describe("the examples", function()
     for _ in pairs(answers) do count = count + 1 end
     assert.are.equal(46, count)
     assert.are.equal("y(x) = C1*airyai(x) + C2*airybi(x)", tostring(answers[26]))
+    assert.matches("airyaiprime%(x%).*airybiprime%(x%)", tostring(answers[40]))
   end)
 
   it("draw the paper's figures", function()

@@ -53,10 +53,12 @@ static void offer_bessel(Naming *naming, Expr order, Rat square, slong degree) {
                        FORMULA("[sphericalj(#1, #2), sphericaly(#1, #2)]", n, s), 0);
         }
     }
-    Expr airy = order == fraction(cx, 1, 3) ? rational_root(rat_scale(square, -9, 4), 3, x) : NULL;
+    bool is_derivative = order == fraction(cx, 2, 3);
+    Expr airy = is_derivative || order == fraction(cx, 1, 3) ? rational_root(rat_scale(square, -9, 4), 3, x) : NULL;
     if (airy) {
-        offer_pair(&naming->choice, rate_with_power(naming, fraction(cx, -degree, 6)),
-                   FORMULA("[airyai(#1), airybi(#1)]", airy), PARTICULAR);
+        const char *pair = is_derivative ? "[airyaiprime(#1), airybiprime(#1)]" : "[airyai(#1), airybi(#1)]";
+        offer_pair(&naming->choice, rate_with_power(naming, fraction(cx, -degree, is_derivative ? 3 : 6)),
+                   FORMULA(pair, airy), PARTICULAR);
     }
 }
 
