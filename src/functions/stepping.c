@@ -51,12 +51,19 @@ typedef struct {
 static acb_ptr row(const Walk *walk, int k) { return walk->series + k * (walk->terms + walk->equation->order + 1); }
 
 static void add_wave(Walk *walk) {
+    /* cos(2*here + 2*t), whose terms obey c[n + 2] = -4*c[n]/((n + 1)(n + 2)). */
     acb_poly_t wave;
-    acb_poly_init(wave);
-    acb_poly_set_coeff_acb(wave, 0, walk->here);
-    acb_poly_set_coeff_si(wave, 1, 1);
-    acb_poly_scalar_mul_2exp_si(wave, wave, 1);
-    acb_poly_cos_series(wave, wave, walk->terms, walk->precision);
+    acb_poly_init2(wave, walk->terms);
+    acb_ptr c = wave->coeffs;
+    acb_mul_2exp_si(c + 2, walk->here, 1);
+    acb_sin_cos(c + 1, c, c + 2, walk->precision);
+    acb_mul_si(c + 1, c + 1, -2, walk->precision);
+    for (slong n = 0; n + 2 < walk->terms; n++) {
+        acb_mul_2exp_si(c + n + 2, c + n, 2);
+        acb_div_si(c + n + 2, c + n + 2, -(n + 1) * (n + 2), walk->precision);
+    }
+    _acb_poly_set_length(wave, walk->terms);
+    _acb_poly_normalise(wave);
     acb_poly_scalar_mul(wave, wave, walk->equation->wave, walk->precision);
     acb_poly_add(walk->local.coefficients, walk->local.coefficients, wave, walk->precision);
     acb_poly_clear(wave);
