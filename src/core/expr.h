@@ -144,7 +144,9 @@ static inline Expr base_of(Expr e) { return e->kind == POWER ? e->args[0] : e; }
 static inline Expr exponent_of(Expr e) { return e->kind == POWER ? e->args[1] : e->cx->one; }
 static inline int number_sign(Expr e) { return is_number(e) ? fmpq_sgn(&e->number) : 0; }
 bool is_call(Expr e, const char *name);
-int infinite_sign(Expr e); /* 1 for inf, -1 for -inf, else 0 */
+static inline bool is_logarithm(Expr e) { return is_call(e, "log"); }
+static inline bool is_application(Expr e) { return e->kind == APPLY; } /* of an arbitrary function */
+int infinite_sign(Expr e);                                             /* 1 for inf, -1 for -inf, else 0 */
 
 /* True for an integer, or a fraction, whose parts are below 2^30 in size. */
 bool as_small(Expr e, slong *value);

@@ -23,8 +23,6 @@ static Expr power_of_number(Expr base, Expr exponent) {
     return is_number(last) ? mul(power(base, last), power(base, sub(exponent, last))) : raw_power(base, exponent);
 }
 
-static bool is_logarithm(Expr e) { return is_call(e, "log"); }
-
 /* exp(term) where that is no exponential: u^c for c*log(u), and (-1)^q for q*I*pi. Else NULL. */
 static Expr exponential_as_power(Expr term) {
     Context *cx = term->cx;

@@ -15,7 +15,6 @@ typedef struct {
 } Plane;
 
 static bool varies(Plane plane, Expr e) { return depends(e, plane.x) || depends(e, plane.y); }
-static bool is_logarithm(Expr e) { return is_call(e, "log"); }
 static Expr unchanged(Expr e) { return e; }
 
 static Expr varying_parts(Plane plane, Expr e) {

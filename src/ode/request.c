@@ -12,8 +12,6 @@ static List items_of(Expr e) {
     return e->kind == TUPLE ? items : list_copy(LIST(e));
 }
 
-static bool is_application(Expr e) { return e->kind == APPLY; }
-
 static List read_unknowns(Expr unknowns, Expr *x) {
     List items = items_of(unknowns);
     List names = {0};

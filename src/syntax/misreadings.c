@@ -6,7 +6,6 @@
 #include "syntax/parser.h"
 #include "syntax/print.h"
 
-static bool is_application(Expr e) { return e->kind == APPLY; }
 static bool is_derivative(Expr e) { return e->kind == APPLY && e->orders; }
 
 /* ---- Differential forms ---- */

@@ -8,7 +8,6 @@
 enum { LARGEST_EXACT_W = 8 };
 
 static Rat plain(Expr e) { return rat_in(e, FORM_PLAIN); }
-static bool is_logarithm(Expr e) { return is_call(e, "log"); }
 
 /* The values as coprime integer multiples of one unit, which is returned; NULL if their ratios are not numbers. */
 static Rat common_unit(List *multiples, const Rat *values, int count) {

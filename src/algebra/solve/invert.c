@@ -40,8 +40,6 @@ static const Inverse INVERSES[] = {
     {"lambertw", "#1*exp(#1)", NULL, NULL},
 };
 
-static bool is_logarithm(Expr e) { return is_call(e, "log"); }
-
 Expr short_exponential(Expr e) {
     List logarithms = find_parts(e, is_logarithm);
     Expr plain = exponential(e);

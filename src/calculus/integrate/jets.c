@@ -18,8 +18,6 @@ Expr lowered_application(Expr e, Expr x) {
     return NULL;
 }
 
-static bool is_application(Expr e) { return e->kind == APPLY; }
-
 /* The order in x of an arbitrary function that has x as an argument and nowhere else; else -1. */
 static slong jet_order(Expr e, Expr x) {
     slong order = -1;

@@ -6,8 +6,6 @@
 #include "ode/conditions/parts.h"
 #include "syntax/print.h"
 
-static bool is_application(Expr e) { return e->kind == APPLY; }
-
 List named_values(const Ode *ode) {
     List applications = find_parts(tuple(ode->cx, ode->request->conditions), is_application);
     List named = {0};

@@ -45,7 +45,6 @@ static void add_from_one(Solutions *out, const Ode *ode, Riccati r, Expr known) 
 static bool is_root(Expr e) {
     return e->kind == POWER && is_number(e->args[1]) && !is_integer(e->args[1]) && !is_exp(e);
 }
-static bool is_logarithm(Expr e) { return is_call(e, "log"); }
 
 /* The integral of a h, with the root h above the line or below it. */
 static Expr phase_of(Expr a, Expr h, Expr x) {

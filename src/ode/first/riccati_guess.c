@@ -200,14 +200,14 @@ static List shifted_solutions(Riccati r, Expr shift) {
     return found;
 }
 
-static bool is_application(Expr e) { return e->kind == APPLY || e->kind == CALL || is_exp(e); }
+static bool is_function_value(Expr e) { return e->kind == APPLY || e->kind == CALL || is_exp(e); }
 
 /* A solution that does not hold one of the equation's functions makes that function's coefficient vanish. */
 static List cancelling_solutions(Riccati r) {
     Expr y = dummy(r.x->cx);
     Expr marker = dummy(r.x->cx);
     Expr slope = ADD(MUL(r.a, y, y), mul(r.b, y), r.c);
-    List functions = find_parts(slope, is_application);
+    List functions = find_parts(slope, is_function_value);
     List found = {0};
     for (int i = 0; i < functions.count && !found.count; i++) {
         Expr coefficient = diff(subs(slope, functions.at[i], marker), marker);
@@ -279,7 +279,7 @@ List guess_riccati_solutions(Riccati r) {
     }
     /* Rational coefficients are left to the algorithms for linear equations, which decide. */
     Expr parts = tuple(r.x->cx, LIST(r.x, r.a, r.b, r.c));
-    if (found.count || !depends(tuple(r.x->cx, find_parts(parts, is_application)), r.x)) {
+    if (found.count || !depends(tuple(r.x->cx, find_parts(parts, is_function_value)), r.x)) {
         return found;
     }
     found = cancelling_solutions(r);

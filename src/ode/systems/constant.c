@@ -113,8 +113,6 @@ static List general_motion(const Flow *flow, List b, Expr t, const Matrix *outpu
     return sum_of_lists(general, write_motion(flow, particular, &forcing, (Writing){.outputs = outputs, .time = t}));
 }
 
-static bool is_application(Expr e) { return e->kind == APPLY; }
-
 /* Notes the value that a condition such as 2*y'(0) = 1 gives. False for a condition of any other kind. */
 static bool read_condition(Start *start, Expr condition, const Ode *ode, List jets) {
     List applications = find_parts(condition, is_application);

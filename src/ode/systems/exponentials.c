@@ -70,8 +70,6 @@ static List product_of_flows(const Matrix *parts, List symbols) {
     return values;
 }
 
-static bool is_logarithm(Expr e) { return is_call(e, "log"); }
-
 /* Exponentials of logarithms become powers. */
 static Expr exponential_in_time(Expr e, void *data) {
     const Clocks *clocks = data;

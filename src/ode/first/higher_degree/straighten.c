@@ -14,8 +14,6 @@
 #include "ode/first/plane.h"
 #include "ode/first/potential.h"
 
-static bool is_logarithm(Expr e) { return is_call(e, "log"); }
-
 static Expr without_constant_factor(Expr e, List variables) {
     List factors = factors_of(e);
     List kept = {0};

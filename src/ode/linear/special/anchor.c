@@ -6,8 +6,6 @@
 static const char POINT = 0;
 static const char FOLDED = 0;
 
-static bool is_application(Expr e) { return e->kind == APPLY; }
-
 static Expr first_point(const Request *request) {
     List values = find_parts(tuple(request->x->cx, request->conditions), is_application);
     for (int i = 0; i < values.count; i++) {

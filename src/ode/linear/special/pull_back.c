@@ -7,8 +7,6 @@
 #include "ode/linear/special/choice.h"
 #include "ode/linear/special/substitution.h"
 
-static bool is_logarithm(Expr e) { return is_call(e, "log"); }
-
 /* The simpler form of e by one of the identities, which apply to constant multiples of a sum too. Or NULL. */
 static Expr by_identity(Expr e, const Substitution *s, bool is_under_root) {
     for (int i = 0; i < s->identities.count; i++) {
